@@ -1,0 +1,1 @@
+"""Automata, regexes and grammars, checked."""

@@ -1,0 +1,1 @@
+"""Values to and from text: .auto, JFLAP, HOA, .ba, pictures and code."""

@@ -1,0 +1,27 @@
+"""Every limit of the product. `docs/limits.md` explains them to users."""
+
+from typing import Final
+
+# Time. A step is about a microsecond of work, so steps run out well before the clock does.
+DEFAULT_SECONDS: Final = 10.0
+STEPS_PER_SECOND: Final = 500_000
+DEFAULT_SEARCH_BOUND: Final = 24
+
+# Text
+MAX_FILE_BYTES: Final = 32 * 2**20
+MAX_NESTING: Final = 100
+MAX_REPETITION: Final = 100_000
+MAX_IMPORTS: Final = 200
+
+# Values
+MAX_STATES: Final = 2_000_000
+MAX_REGEX_SIZE: Final = 1_000_000
+MAX_RULES: Final = 500_000
+MAX_WORD_LENGTH: Final = 1_000_000
+MAX_SYMBOLS: Final = 4096
+MAX_PROPOSITIONS: Final = 12
+
+# Output
+MAX_DRAWN_STATES: Final = 100
+MAX_DRAWN_EDGES: Final = 400
+MAX_TABLE_ROWS: Final = 64

@@ -1,0 +1,1 @@
+"""Tree to values: names, alphabets, evaluation, and the choice of decision procedure."""

@@ -1,0 +1,1 @@
+"""Worked solutions as data, and their renderers."""

@@ -1,0 +1,1 @@
+"""The mathematics: no spans, files or editor."""

@@ -1,0 +1,61 @@
+"""What a search may spend. Steps make a verdict the same on every machine; the clock is a backstop."""
+
+from __future__ import annotations
+
+from time import monotonic
+
+from fadsl import limits
+
+_STEPS_BETWEEN_CLOCK_READINGS = 2000
+
+
+class OutOfBudget(Exception):
+    """A search gave up. The message is a clause for users, such as "the step budget ran out"."""
+
+
+class TooLarge(OutOfBudget):
+    """A value would pass one of `fadsl.limits`, so more time would not help."""
+
+
+class Budget:
+    """Steps and seconds left. Charge about one step for each microsecond of work, in batches."""
+
+    def __init__(self, seconds: float = limits.DEFAULT_SECONDS, steps: int | None = None) -> None:
+        self.seconds = seconds
+        self.left = int(seconds * limits.STEPS_PER_SECOND) if steps is None else steps
+        self._deadline = monotonic() + seconds
+        self._read_clock_at = self.left
+        self._parent: Budget | None = None
+
+    def spend(self, steps: int = 1) -> None:
+        self.left -= steps
+        if self._parent is not None:
+            self._parent.spend(steps)
+        if self.left < 0:
+            raise OutOfBudget("the step budget ran out")
+        if self.left <= self._read_clock_at:
+            self._read_clock_at = self.left - _STEPS_BETWEEN_CLOCK_READINGS
+            if self.seconds_left <= 0:
+                raise OutOfBudget(f"the time limit of {self.seconds:g} s ran out")
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - monotonic()
+
+    def part(self, share: float = 1.0, *, at_most: int | None = None) -> Budget:
+        """A budget for one attempt. What it spends is spent here too, and the rest stays for the next."""
+        steps = int(max(self.left, 0) * share)
+        part = Budget(self.seconds, steps if at_most is None else min(steps, at_most))
+        part._deadline = self._deadline
+        part._parent = self
+        return part
+
+
+def require_states(count: int) -> None:
+    if count > limits.MAX_STATES:
+        raise TooLarge(f"the automaton would have more than {limits.MAX_STATES:,} states")
+
+
+def require_word_length(length: int) -> None:
+    if length > limits.MAX_WORD_LENGTH:
+        raise TooLarge(f"the word would have more than {limits.MAX_WORD_LENGTH:,} symbols")

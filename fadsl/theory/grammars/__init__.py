@@ -1,0 +1,1 @@
+"""Grammars of every Chomsky type, and pushdown automata."""

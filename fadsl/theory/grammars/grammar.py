@@ -1,0 +1,30 @@
+"""Grammars of any Chomsky type.
+
+In a rule, variable number `v` is `v` and the terminal `alphabet[t]` is `~t`, so terminals are negative.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from fadsl.theory.words import Alphabet
+
+Form = tuple[int, ...]
+"""A sentential form, or one side of a rule."""
+
+
+class Rule(NamedTuple):
+    left: Form
+    right: Form
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    """Variables are named as `.auto` spells them (`S'`, `<if stmt>`). A left side holds a variable."""
+
+    alphabet: Alphabet
+    variables: tuple[str, ...]
+    start: int
+    rules: tuple[Rule, ...]
+
+    def name_of(self, symbol: int) -> str:
+        return self.variables[symbol] if symbol >= 0 else self.alphabet[~symbol]

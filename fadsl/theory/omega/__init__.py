@@ -1,0 +1,1 @@
+"""Automata on infinite words."""

@@ -1,0 +1,1 @@
+"""Languages written as sets, and proofs that a language is not regular or not context-free."""
