@@ -1,0 +1,164 @@
+"""Set-builder languages and proofs about them, as plain immutable data.
+
+Number variables and word variables have separate names. A language written inside a set is an
+index into a tuple of `Language`s that is kept beside the builder.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from fadsl.theory.words import Alphabet, Word
+
+PUMPING_LENGTH = "p"
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class NumberVariable:
+    """A natural number."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    """Over the integers. `x % 0`, `x ^ -1` and `(-1)!` have no value, and such a choice gives no word."""
+
+    operator: Literal["+", "-", "*", "%", "^"]
+    left: Arithmetic
+    right: Arithmetic
+
+
+@dataclass(frozen=True, slots=True)
+class Factorial:
+    operand: Arithmetic
+
+
+@dataclass(frozen=True, slots=True)
+class Length:
+    pattern: Pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Count:
+    symbol: str
+    pattern: Pattern
+
+
+Arithmetic: TypeAlias = Number | NumberVariable | Operation | Factorial | Length | Count
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class WordVariable:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Concatenation:
+    """With no parts, the empty word."""
+
+    parts: tuple[Pattern, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Pattern
+    exponent: Arithmetic
+
+
+@dataclass(frozen=True, slots=True)
+class Reversal:
+    operand: Pattern
+
+
+Pattern: TypeAlias = Symbol | WordVariable | Concatenation | Power | Reversal
+
+Relation: TypeAlias = Literal["==", "!=", "<", "<=", ">", ">="]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    relation: Relation
+    left: Arithmetic
+    right: Arithmetic
+
+
+@dataclass(frozen=True, slots=True)
+class Prime:
+    operand: Arithmetic
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """`pattern in languages[language]`."""
+
+    pattern: Pattern
+    language: int
+
+
+@dataclass(frozen=True, slots=True)
+class SameWord:
+    """`left == right`. Write `!=` as its `Not`."""
+
+    left: Pattern
+    right: Pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    operand: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class And:
+    operands: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    operands: tuple[Condition, ...]
+
+
+Condition: TypeAlias = Comparison | Prime | Member | SameWord | Not | And | Or
+
+TRUE = And(())
+
+
+@dataclass(frozen=True, slots=True)
+class SetBuilder:
+    """`{ pattern | domains, condition }`. Variables that the pattern lacks mean "for some".
+
+    `domains` pairs a word variable with the index of its language. One without a domain ranges
+    over all words of `alphabet`, which holds every symbol of the pattern and of the languages.
+    """
+
+    alphabet: Alphabet
+    pattern: Pattern
+    domains: tuple[tuple[str, int], ...] = ()
+    condition: Condition = TRUE
+
+
+@dataclass(frozen=True, slots=True)
+class PumpingProof:
+    """`by pumping word where … with i = …`. `letters` are those other than p, in order of appearance."""
+
+    word: Pattern
+    where: Condition = TRUE
+    i: Arithmetic | None = None
+    letters: tuple[str, ...] = ()
+
+
+def spelled(word: Word) -> Pattern:
+    """The pattern that stands for just this word."""
+    return Symbol(word[0]) if len(word) == 1 else Concatenation(tuple(map(Symbol, word)))
