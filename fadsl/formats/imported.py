@@ -1,0 +1,36 @@
+"""What reading another tool's file gives."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+    from fadsl.theory.grammars.pda import Pda
+    from fadsl.theory.omega.automaton import OmegaAutomaton
+    from fadsl.theory.regular.automaton import Automaton
+    from fadsl.theory.regular.regex import Regex
+
+
+class FormatError(Exception):
+    """A file cannot be read, or a value cannot be written in a format. `line` counts from 1."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message if line is None else f"line {line}: {message}")
+        self.message = message
+        self.line = line
+
+
+class Oddity(NamedTuple):
+    """Something that was read as its tool reads it, though its author plainly meant something else."""
+
+    message: str
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Imported:
+    structure: Automaton | Regex | Grammar | Pda | OmegaAutomaton
+    notes: tuple[str, ...] = ()
+    oddities: tuple[Oddity, ...] = ()

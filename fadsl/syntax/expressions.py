@@ -1,0 +1,270 @@
+"""The tree of expressions, regexes and sets, which share their operators.
+
+Signs are in their ASCII form and all text is in NFC, so only spans lead back to the spelling.
+"""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from fadsl.syntax.node import Node, node
+
+Relation = Literal["==", "!=", "<", "<=", ">", ">="]
+
+
+# Symbols
+
+
+@node
+class Run(Node):
+    """Characters side by side. They are split into symbols later, when the alphabet is known."""
+
+    text: str
+
+
+@node
+class Quoted(Node):
+    """Exactly one symbol, with escapes undone: `'if'`, or in a regex `\\*`."""
+
+    text: str
+
+
+@node
+class SymbolRange(Node):
+    first: str
+    last: str
+
+
+@node
+class Epsilon(Node):
+    pass
+
+
+ListedSymbol = Run | Quoted | SymbolRange
+"""In a list, a `Run` is one symbol as a whole."""
+
+
+# Operands
+
+
+@node
+class Name(Node):
+    text: str
+
+
+@node
+class Number(Node):
+    value: int
+
+
+@node
+class EmptyLanguage(Node):
+    pass
+
+
+@node
+class AnySymbol(Node):
+    """`Sigma`, or with `dot` a regex's `.`."""
+
+    dot: bool
+
+
+@node
+class WordLiteral(Node):
+    """`"ab c"`. In an expression, a lone `'if'` is one too."""
+
+    pieces: tuple[Run | Quoted | Epsilon, ...]
+
+
+@node
+class RegexLiteral(Node):
+    """Also the right side of `regex R = …`, with or without slashes."""
+
+    body: Expression
+
+
+@node
+class SymbolClass(Node):
+    """`[a-c]`, `[^a]`. Runs in it are split like any other."""
+
+    members: tuple[ListedSymbol, ...]
+    negated: bool
+
+
+@node
+class Braces(Node):
+    """In a regex, `{a,b}` or `{Name}`. Each element is a sequence."""
+
+    elements: tuple[tuple[Run | Quoted | Epsilon, ...], ...]
+
+
+@node
+class Image(Node):
+    """The argument `a -> X`."""
+
+    symbol: Run | Quoted
+    value: Expression
+
+
+@node
+class Call(Node):
+    """Also `len(w)`, `count(a, w)` and `prime(n)` in a set."""
+
+    function: Name
+    arguments: tuple[Expression | Image, ...]
+
+
+# Operators. Next to a `Run`, a postfix operator takes its last symbol and `~` its first.
+
+
+@node
+class Group(Node):
+    """Parentheses, or the braces of an exponent in a set."""
+
+    inner: Expression
+
+
+@node
+class Concat(Node):
+    parts: tuple[Expression, ...]
+
+
+@node
+class Union(Node):
+    parts: tuple[Expression, ...]
+
+
+@node
+class Intersection(Node):
+    parts: tuple[Expression, ...]
+
+
+@node
+class Difference(Node):
+    """The first part without any of the others."""
+
+    parts: tuple[Expression, ...]
+
+
+@node
+class Complement(Node):
+    operand: Expression
+
+
+@node
+class Repeat(Node):
+    """`*`, `+`, `?` and counts. `bare_digits` holds the digits of `^21`, and is empty for all other forms."""
+
+    operand: Expression
+    least: int
+    most: int | None
+    bare_digits: str
+
+
+@node
+class Reversed(Node):
+    operand: Expression
+
+
+@node
+class OmegaPower(Node):
+    operand: Expression
+
+
+# Sets. Patterns and arithmetic look alike (`w == x`, `2n`, `a^n`), so they share one tree of `Run`,
+# `Quoted`, `WordLiteral`, `Epsilon`, `Group`, `Concat`, `Reversed`, `Call` and the three nodes below.
+# Numbers are runs too. In an element, punctuation that has no meaning there is part of a run: `w#w`, `a*`.
+
+
+@node
+class Power(Node):
+    """The exponent is a `Group`, or a `Run` of digits or of one letter, or the `Factorial` of such."""
+
+    base: Expression
+    exponent: Expression
+
+
+@node
+class Arithmetic(Node):
+    operator: Literal["+", "-", "*", "%"]
+    left: Expression
+    right: Expression
+
+
+@node
+class Factorial(Node):
+    operand: Expression
+
+
+@node
+class Compare(Node):
+    """`0 <= n < m` has three sides of one term each; `n, m >= 1` has two, the first of two terms."""
+
+    sides: tuple[tuple[Expression, ...], ...]
+    relations: tuple[Relation, ...]
+
+
+@node
+class Within(Node):
+    """`w in EXPR`, `x, y in EXPR`. `not in` and `∉` are a `Not` around it."""
+
+    patterns: tuple[Expression, ...]
+    language: Expression
+
+
+@node
+class Not(Node):
+    operand: Condition
+
+
+@node
+class And(Node):
+    """Both `and` and `,`."""
+
+    parts: tuple[Condition, ...]
+
+
+@node
+class Or(Node):
+    parts: tuple[Condition, ...]
+
+
+Condition = Compare | Within | Call | Not | And | Or
+
+
+@node
+class SetLiteral(Node):
+    """A finite set or a set-builder. `domain` is the EXPR of `{ w in EXPR | … }`."""
+
+    elements: tuple[Expression, ...]
+    domain: Expression | None
+    condition: Condition | None
+
+
+Expression = (
+    Run
+    | Quoted
+    | Epsilon
+    | Name
+    | Number
+    | EmptyLanguage
+    | AnySymbol
+    | WordLiteral
+    | RegexLiteral
+    | SymbolClass
+    | Braces
+    | Call
+    | Group
+    | Concat
+    | Union
+    | Intersection
+    | Difference
+    | Complement
+    | Repeat
+    | Reversed
+    | OmegaPower
+    | Power
+    | Arithmetic
+    | Factorial
+    | SetLiteral
+)

@@ -1,0 +1,302 @@
+"""The tree of a file: statements, and blocks of them."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from fadsl.diagnostics import Diagnostic, Span
+from fadsl.syntax.expressions import (
+    Condition,
+    Epsilon,
+    Expression,
+    ListedSymbol,
+    Name,
+    Quoted,
+    Relation,
+    Run,
+)
+from fadsl.syntax.node import Node, Statement, node
+
+BlockKind = Literal["dfa", "nfa", "grammar", "pda", "dpda", "buchi", "rabin", "omega"]
+NotationStyle = Literal["textbook", "posix"]
+AcceptedBy = Literal["final state", "empty stack", "both"]
+
+
+@node
+class Broken(Node):
+    """A statement that has an error in `Module.errors`, with its keyword and defined name where they show."""
+
+    keyword: str | None
+    name: Name | None
+
+
+@node
+class AlphabetLine(Node):
+    symbols: tuple[ListedSymbol, ...]
+
+
+# Lines of automata
+
+
+@node
+class State(Node):
+    """`name` is spelled as `theory.names` does: `[q1, q0]` is `[q0,q1]`, and `"p"` is `p`."""
+
+    name: str
+
+
+@node
+class StateList(Node):
+    keyword: Literal["states", "start", "accept"]
+    states: tuple[State, ...]
+
+
+@node
+class Else(Node):
+    pass
+
+
+@node
+class Arrow(Node):
+    """Its span runs from `-` to `->`."""
+
+    labels: tuple[ListedSymbol | Epsilon | Else, ...]
+
+
+@node
+class StackArrow(Node):
+    read: ListedSymbol | Epsilon
+    pop: tuple[Run | Quoted | Epsilon, ...]
+    push: tuple[Run | Quoted | Epsilon, ...]
+
+
+@node
+class Transition(Node):
+    """`arrows[i]` leads from each state of `stops[i]` to each of `stops[i + 1]`."""
+
+    stops: tuple[tuple[State, ...], ...]
+    arrows: tuple[Arrow | StackArrow, ...]
+
+
+@node
+class TableHeader(Node):
+    columns: tuple[Run | Quoted | Epsilon, ...]
+
+
+@node
+class Cell(Node):
+    targets: tuple[State, ...]
+
+
+@node
+class TableRow(Node):
+    """The number of cells is not checked against the header here."""
+
+    is_start: bool
+    is_accepting: bool
+    state: State
+    cells: tuple[Cell, ...]
+
+
+@node
+class Invariant(Node):
+    state: State
+    language: Expression
+
+
+@node
+class StackLine(Node):
+    keyword: Literal["stack", "bottom"]
+    symbols: tuple[ListedSymbol, ...]
+
+
+@node
+class ByLine(Node):
+    way: AcceptedBy
+
+
+@node
+class Visits(Node):
+    how_often: Literal["inf", "fin"]
+    states: tuple[State, ...]
+
+
+@node
+class Junction(Node):
+    """`true` is `&` of no parts, and `false` is `|` of none."""
+
+    operator: Literal["&", "|"]
+    parts: tuple[Visits | Junction, ...]
+
+
+@node
+class AcceptWhen(Node):
+    condition: Visits | Junction
+
+
+# Lines of grammars
+
+
+@node
+class Bracketed(Node):
+    """`<if stmt>`. `text` has the brackets, and single spaces."""
+
+    text: str
+
+
+@node
+class Side(Node):
+    """A left side or one alternative. A run holds punctuation, and the primes that complete a variable."""
+
+    pieces: tuple[Run | Quoted | Bracketed | Epsilon, ...]
+
+
+@node
+class RuleLine(Node):
+    """A line that starts with `|` has no left side; the parser has made sure that a rule precedes it."""
+
+    left: Side | None
+    alternatives: tuple[Side, ...]
+
+
+@node
+class VariableList(Node):
+    keyword: Literal["variables", "start"]
+    variables: tuple[Run | Bracketed, ...]
+
+
+BlockLine = (
+    Broken
+    | AlphabetLine
+    | StateList
+    | Transition
+    | TableHeader
+    | TableRow
+    | Invariant
+    | StackLine
+    | ByLine
+    | AcceptWhen
+    | RuleLine
+    | VariableList
+)
+
+
+# Claims
+
+
+@node
+class Comparison(Node):
+    left: Expression
+    relation: Relation
+    right: Expression
+    up_to: int | None
+
+
+@node
+class Membership(Node):
+    subject: Expression
+    accepts: bool
+    words: tuple[Expression, ...]
+
+
+@node
+class Proof(Node):
+    """`word` and `exponent` (`with i = …`) are terms as in a set."""
+
+    method: Literal["pumping", "prefixes"]
+    word: Expression
+    where: Condition | None
+    exponent: Expression | None
+
+
+@node
+class Property(Node):
+    """Any name parses as a property; `context-free` is read as `context_free`."""
+
+    subject: Expression
+    negated: bool
+    name: Name
+    proof: Proof | None
+    up_to: int | None
+
+
+Claim = Comparison | Membership | Property
+
+
+# The top level
+
+
+@node
+class NotationLine(Node):
+    style: NotationStyle
+
+
+@node
+class Let(Node):
+    """`let L = …`, or `regex R = …`, whose value is a `RegexLiteral`."""
+
+    keyword: Literal["let", "regex"]
+    name: Name
+    value: Expression
+
+
+@node
+class Assert(Node):
+    claim: Claim
+    worth: float | None
+
+
+@node
+class Show(Node):
+    """Only `show steps` takes a claim, or a method such as `by equations`."""
+
+    steps: bool
+    subject: Expression | Claim
+    method: Name | None
+
+
+@node
+class Path(Node):
+    text: str
+
+
+@node
+class Import(Node):
+    path: Path
+    name: Name | None
+    way: AcceptedBy | None
+
+
+@node
+class Submitted(Node):
+    names: tuple[Name, ...]
+
+
+TopLine = Broken | AlphabetLine | NotationLine | Let | Assert | Show | Import | Submitted
+
+
+@node
+class BlockHeader(Node):
+    """`dfa Name {`. The name is None where it is missing or not allowed."""
+
+    kind: BlockKind
+    name: Name | None
+
+
+class Block(NamedTuple):
+    """A line is of a kind that the block allows, or else `Broken`. `span` includes the closing brace."""
+
+    header: Statement[BlockHeader]
+    lines: tuple[Statement[BlockLine], ...]
+    span: Span
+    is_closed: bool
+    has_errors: bool
+
+
+class Module(NamedTuple):
+    """A parsed file. A comment's span runs from `//` to the end of its line."""
+
+    text: str
+    items: tuple[Statement[TopLine] | Block, ...]
+    comments: tuple[Span, ...]
+    errors: tuple[Diagnostic, ...]
