@@ -1,0 +1,86 @@
+"""Derivations and parse trees. Both are flat, so that depth costs nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.words import Word
+
+
+class Step(NamedTuple):
+    """Rule number `rule` rewrites the form where its left side begins, at `position`."""
+
+    rule: int
+    position: int
+
+
+@dataclass(frozen=True)
+class Derivation:
+    grammar: Grammar
+    steps: tuple[Step, ...]
+
+    def forms(self) -> Iterator[Form]:
+        """The start variable, then the form after each step."""
+        form: Form = (self.grammar.start,)
+        yield form
+        for rule, position in self.steps:
+            left, right = self.grammar.rules[rule]
+            form = form[:position] + right + form[position + len(left) :]
+            yield form
+
+
+class Node(NamedTuple):
+    """A terminal has no rule, and an ε-rule no children. The node derives `word[start:end]`."""
+
+    symbol: int
+    rule: int | None
+    children: tuple[int, ...]
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class ParseTree:
+    """Nodes stand in preorder, so the root is number 0. Children are given by their numbers."""
+
+    grammar: Grammar
+    nodes: tuple[Node, ...]
+
+    @property
+    def word(self) -> Word:
+        return tuple(self.grammar.name_of(node.symbol) for node in self.nodes if node.symbol < 0)
+
+    def leftmost(self) -> Derivation:
+        steps = tuple(Step(node.rule, node.start) for node in self.nodes if node.rule is not None)
+        return Derivation(self.grammar, steps)
+
+
+def tree_of(grammar: Grammar, leftmost_rules: Iterable[int]) -> ParseTree:
+    """The tree of the leftmost derivation of a word that applies these rules, in a context-free grammar."""
+    rules = iter(leftmost_rules)
+    opened: list[tuple[int, int | None, int]] = []
+    # One more list, for the root's parent, which is number -1.
+    children: dict[int, list[int]] = {-1: []}
+    pending, position = [(grammar.start, -1)], 0
+    while pending:
+        symbol, parent = pending.pop()
+        number = len(opened)
+        children[parent].append(number)
+        rule = next(rules) if symbol >= 0 else None
+        opened.append((symbol, rule, position))
+        if rule is None:
+            position += 1
+        else:
+            children[number] = []
+            pending += [(child, number) for child in reversed(grammar.rules[rule].right)]
+
+    backwards: list[Node] = []
+    for number in reversed(range(len(opened))):
+        symbol, rule, start = opened[number]
+        below = tuple(children.get(number, ()))
+        end = backwards[len(opened) - 1 - below[-1]].end if below else start + (symbol < 0)
+        backwards.append(Node(symbol, rule, below, start, end))
+    return ParseTree(grammar, tuple(reversed(backwards)))
