@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 from fadsl.theory.words import Alphabet
 
@@ -57,14 +58,22 @@ class Nfa:
     def nfa(self) -> Nfa:
         return self
 
+    @cached_property
+    def outgoing(self) -> Sequence[Sequence[tuple[int, int]]]:
+        """Each state's moves as (symbol, target), by symbol, with ε-moves last."""
+        states = list(range(self.size))
+        found: list[list[tuple[int, int]]] = [[] for _ in states]
+        for symbol, row in [*enumerate(self.moves), (EPSILON, self.epsilon)]:
+            for source in compress(states, row):
+                for target in row[source]:
+                    found[source].append((symbol, target))
+        return found
+
     def edges(self) -> Iterator[Edge]:
         """By source, then by symbol, with ε-moves last."""
-        for source in range(self.size):
-            for symbol, row in enumerate(self.moves):
-                for target in row[source]:
-                    yield source, symbol, target
-            for target in self.epsilon[source]:
-                yield source, EPSILON, target
+        for source, moves in enumerate(self.outgoing):
+            for symbol, target in moves:
+                yield source, symbol, target
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,123 @@
+"""The minimal DFA, and the equivalence of states."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+from fadsl.theory.budget import Budget
+from fadsl.theory.names import fresh_name, numbered_names, subset_name
+from fadsl.theory.regular.automaton import NO_STATE, Automaton, Dfa
+from fadsl.theory.regular.building import pay_for_table
+from fadsl.theory.regular.compare import distinguish
+from fadsl.theory.regular.naming import Names, combined_names
+from fadsl.theory.regular.partition import coarsest_partition
+from fadsl.theory.regular.structure import as_dfa, is_complete, symbol_classes, trap_state
+from fadsl.theory.regular.subsets import determinize
+from fadsl.theory.words import Word
+
+
+def minimize(a: Automaton, budget: Budget) -> Dfa:
+    """The minimal complete DFA, with its states in breadth-first order. O(kn log n) for a DFA."""
+    pay_for_table(a.size, len(a.alphabet), budget)
+    given = as_dfa(a)
+    dfa = given or determinize(a, budget)
+    symbols, classes = symbol_classes(dfa)
+    full_rows = [dfa.table[symbol] for symbol in symbols]
+    order = _breadth_first(full_rows, dfa.start, dfa.size, budget)
+    rows, accepting, sink = _renumbered(dfa, full_rows, order, budget)
+    blocks = coarsest_partition(rows, accepting, sink, budget)
+
+    # The states are in breadth-first order, so the blocks are too when each is placed by its first state.
+    reached = len(order)
+    firsts = dict(zip(reversed(blocks[:reached]), reversed(range(reached)), strict=True))
+    leaders = sorted(firsts.values())
+    numbers = dict(zip(map(blocks.__getitem__, leaders), range(len(leaders)), strict=True))
+    new_states = list(map(numbers.__getitem__, blocks[:reached]))
+    table = [[new_states[row[leader]] for leader in leaders] for row in rows]
+    names = (
+        _class_names(dfa.names, order, new_states, len(leaders)) if given else numbered_names(len(leaders))
+    )
+    new_accepting = frozenset([number for number, leader in enumerate(leaders) if accepting[leader]])
+    return Dfa(dfa.alphabet, names, 0, new_accepting, [table[place] for place in classes])
+
+
+def _breadth_first(rows: Sequence[Sequence[int]], start: int, size: int, budget: Budget) -> list[int]:
+    """The reachable states. `NO_STATE` is among them, as a sink, if a transition is missing."""
+    budget.spend(1 + size // 4 + size * len(rows) // 24)
+    unseen = [True] * (size + 1)
+    unseen[start] = False
+    order = [start]
+    for state in order:
+        if state != NO_STATE:
+            for row in rows:
+                if unseen[target := row[state]]:
+                    unseen[target] = False
+                    order.append(target)
+    return order
+
+
+def _renumbered(
+    dfa: Dfa, rows: Sequence[Sequence[int]], order: Sequence[int], budget: Budget
+) -> tuple[list[list[int]], list[bool], int]:
+    """The rows and the acceptance of the states of `order`, and which is the sink: if none, a new last one."""
+    budget.spend(1 + dfa.size // 4 + dfa.size * len(rows) // 24)
+    if NO_STATE not in order:
+        order = [*order, NO_STATE]
+    numbers = [0] * (dfa.size + 1)
+    for number, state in enumerate(order):
+        numbers[state] = number
+    # With NO_STATE appended, a row gives the sink its loop.
+    renumbered = [[numbers[row[state]] for state in order] for row in ([*row, NO_STATE] for row in rows)]
+    return renumbered, list(map(dfa.accepting.__contains__, order)), numbers[NO_STATE]
+
+
+def _class_names(names: Names, order: Sequence[int], new_states: Sequence[int], count: int) -> Names:
+    @cache
+    def all_names() -> list[str]:
+        members: list[list[str]] = [[] for _ in range(count)]
+        for state, new_state in zip(order, new_states, strict=True):
+            if state != NO_STATE:
+                members[new_state].append(names[state])
+        taken = {name for group in members for name in group}
+        return [group[0] if len(group) == 1 else _new_name(group, taken) for group in members]
+
+    return combined_names(count, lambda state: all_names()[state], names)
+
+
+def _new_name(members: list[str], taken: set[str]) -> str:
+    name = subset_name(members) if members else fresh_name("sink", taken)
+    if name in taken:
+        name = fresh_name("merged", taken)
+    taken.add(name)
+    return name
+
+
+def equivalence_classes(dfa: Dfa, budget: Budget) -> list[tuple[int, ...]]:
+    """All states, reachable or not, grouped by the words they accept, in order of their first members."""
+    pay_for_table(dfa.size, len(dfa.alphabet), budget)
+    states = range(dfa.size)
+    rows = [dfa.table[symbol] for symbol in symbol_classes(dfa)[0]]
+    blocks = coarsest_partition(*_renumbered(dfa, rows, states, budget), budget)
+    groups: dict[int, list[int]] = {}
+    for state in states:
+        groups.setdefault(blocks[state], []).append(state)
+    return [tuple(group) for group in groups.values()]
+
+
+def is_minimal(a: Automaton, budget: Budget) -> bool:
+    """Deterministic, and as small as the minimal DFA: with its sink if `a` is complete, without if not."""
+    dfa = as_dfa(a)
+    if dfa is None:
+        return False
+    minimal = minimize(dfa, budget)
+    spare_sink = not is_complete(dfa) and minimal.size > 1 and trap_state(minimal) is not None
+    return dfa.size == minimal.size - spare_sink
+
+
+def distinguishing_word(a: Automaton, p: int, q: int, budget: Budget) -> Word | None:
+    """A shortest word that is accepted from exactly one of two states."""
+    if isinstance(a, Dfa):
+        return distinguish(replace(a, start=p), replace(a, start=q), budget)
+    return distinguish(replace(a, starts=(p,)), replace(a, starts=(q,)), budget)
