@@ -1,0 +1,1 @@
+"""Values as `.auto` text that reads back with the same meaning."""

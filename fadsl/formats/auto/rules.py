@@ -1,0 +1,88 @@
+"""The lines of grammars, without indentation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+
+from fadsl.formats.auto.spelling import has_long_symbol, is_plain, joined, quoted
+from fadsl.formats.auto.states import LINE_WIDTH, column_width
+from fadsl.theory.grammars.grammar import Form, Grammar, Rule
+
+_PUNCTUATION = frozenset("+-*()[]=,.#$@!%^&?")
+_EBNF_POSTFIXES = frozenset("*+?")
+
+
+class FormSpeller:
+    """Spells the sides of rules, to stand where the grammar's own alphabet, or none, is in force."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        variables = set(grammar.variables)
+        self._terminals = [
+            symbol if _is_bare(symbol) and symbol not in variables else quoted(symbol)
+            for symbol in grammar.alphabet
+        ]
+        # A grammar with no terminals declares none, so long symbols may still be in force around it.
+        self._spaced = (
+            not grammar.alphabet
+            or has_long_symbol([*grammar.alphabet, *variables])
+            or not all(map(str.isupper, variables))
+        )
+
+    def text(self, form: Form, *, is_left: bool = False) -> str:
+        pieces = [self._grammar.variables[s] if s >= 0 else self._terminals[~s] for s in form]
+        for index, piece in enumerate(pieces):
+            if piece in _PUNCTUATION and (is_left or _looks_like_ebnf(pieces, index)):
+                pieces[index] = quoted(piece)
+        return joined(pieces, spaced=self._spaced or has_long_symbol(pieces)) or "ε"
+
+
+def _is_bare(terminal: str) -> bool:
+    return terminal in _PUNCTUATION or (is_plain(terminal) and not any(map(str.isupper, terminal)))
+
+
+def _looks_like_ebnf(pieces: list[str], index: int) -> bool:
+    if pieces[index] not in _EBNF_POSTFIXES or index == 0:
+        return False
+    return index == len(pieces) - 1 or pieces[index - 1] in (")", "]")
+
+
+def rule_lines(grammar: Grammar, rules: Iterable[Rule] | None = None) -> list[str]:
+    """The grammar's rules, or only these, with the alternatives of a left side together and the start first."""
+    speller = FormSpeller(grammar)
+    alternatives: dict[Form, list[str]] = {(grammar.start,): []}
+    for left, right in dict.fromkeys(grammar.rules if rules is None else rules):
+        alternatives.setdefault(left, []).append(speller.text(right))
+    groups = [(speller.text(left, is_left=True), rights) for left, rights in alternatives.items() if rights]
+    width = column_width(left for left, _ in groups)
+    return [line for left, rights in groups for line in _wrapped(left.ljust(width), rights)]
+
+
+def _wrapped(left: str, rights: list[str]) -> Iterator[str]:
+    line = f"{left} -> {rights[0]}"
+    for right in rights[1:]:
+        if len(line) + len(right) > LINE_WIDTH:
+            yield line
+            line = " " * min(len(left) + 1, LINE_WIDTH // 2)
+        line += f" | {right}"
+    yield line
+
+
+def declaration_lines(grammar: Grammar) -> Iterator[str]:
+    """The `variables` and `start` lines, where the rules alone would not say the same."""
+    lefts = {rule.left for rule in grammar.rules}
+    names = {*grammar.variables, *grammar.alphabet}
+    is_implied = lefts == {(variable,) for variable in range(len(grammar.variables))}
+    if not is_implied or any(_splits(variable, names) for variable in grammar.variables):
+        yield f"variables {', '.join(grammar.variables)}"
+    if (grammar.start,) not in lefts:
+        yield f"start {grammar.variables[grammar.start]}"
+
+
+def _splits(variable: str, names: Set[str]) -> bool:
+    """Whether the variable's name is several other names side by side."""
+    ends = [0]
+    for end in range(1, len(variable)):
+        if any(variable[start:end] in names for start in ends):
+            ends.append(end)
+    return any(variable[start:] in names for start in ends[1:])

@@ -1,0 +1,160 @@
+"""The lines of automata, one kind at a time and without indentation, so that an edit can insert just one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from fadsl.formats.auto.spelling import (
+    SIGN_LETTERS,
+    SIGN_WORDS,
+    alphabet_text,
+    has_long_symbol,
+    joined,
+    symbol_text,
+)
+from fadsl.theory.grammars.pda import Pda, Stack
+from fadsl.theory.omega.automaton import All, Condition, Fin, Inf
+from fadsl.theory.regular.automaton import EPSILON, Edge, Nfa
+
+Arrow = tuple[int, str, int]
+"""Source, the label's text, target."""
+
+LINE_WIDTH = 100
+_WIDEST_ALIGNED = 32
+_SIGNS = SIGN_WORDS | SIGN_LETTERS | {"table"}
+_ROW_KEYWORDS = frozenset({"alphabet", "states", "start", "accept", "invariant", "stack", "bottom", "by"})
+_CONDITION_KEYWORDS = frozenset({"inf", "fin", "true", "false"})
+
+
+def state_text(name: str) -> str:
+    return f'"{name}"' if name in _SIGNS or name in _CONDITION_KEYWORDS else name
+
+
+def state_list_line(keyword: str, names: Iterable[str]) -> str:
+    """`accept q1, q2`."""
+    return f"{keyword} {', '.join(map(state_text, names))}"
+
+
+def state_list_lines(keyword: str, names: Iterable[str]) -> Iterator[str]:
+    """As many lines as keep the list readable, and none for no states."""
+    batch: list[str] = []
+    width = len(keyword)
+    for name in names:
+        if batch and width + len(name) > LINE_WIDTH:
+            yield state_list_line(keyword, batch)
+            batch, width = [], len(keyword)
+        batch.append(name)
+        width += len(name) + 2
+    if batch:
+        yield state_list_line(keyword, batch)
+
+
+def label_text(symbols: Iterable[str], *, epsilon: bool = False) -> str:
+    """What stands inside `-a,b->`."""
+    return ",".join(filter(None, [alphabet_text(symbols, ","), "eps" if epsilon else ""]))
+
+
+def transition_line(source: str, label: str, target: str) -> str:
+    return f"{state_text(source)} -{label}-> {state_text(target)}"
+
+
+def merged_arrows(alphabet: Sequence[str], edges: Iterable[Edge]) -> list[Arrow]:
+    """One arrow for all the edges between two states, in the order of their first."""
+
+    @lru_cache(maxsize=4096)
+    def label(symbols: tuple[int, ...]) -> str:
+        return label_text([alphabet[s] for s in sorted(symbols) if s != EPSILON], epsilon=EPSILON in symbols)
+
+    between: dict[tuple[int, int], list[int]] = {}
+    for source, symbol, target in edges:
+        between.setdefault((source, target), []).append(symbol)
+    return [(source, label(tuple(symbols)), target) for (source, target), symbols in between.items()]
+
+
+def stack_symbol_text(symbol: str) -> str:
+    return symbol if symbol in ("$", "#") else symbol_text(symbol)
+
+
+def stack_arrows(pda: Pda) -> list[Arrow]:
+    """One arrow a move, labelled `a, Z / AZ`."""
+    spellings = [stack_symbol_text(symbol) for symbol in pda.stack_symbols]
+    spaced = has_long_symbol(spellings)
+    reads = [*map(symbol_text, pda.alphabet), "eps"]
+
+    def word(stack: Stack) -> str:
+        return joined([spellings[symbol] for symbol in stack], spaced=spaced) or "eps"
+
+    return [
+        (move.source, f"{reads[move.read]}, {word(move.pop)} / {word(move.push)}", move.target)
+        for move in dict.fromkeys(pda.moves)
+    ]
+
+
+def transition_lines(
+    names: Sequence[str], arrows: Sequence[Arrow], comments: Mapping[int, str] | None = None
+) -> list[str]:
+    """Aligned transitions. A state's comment follows its first one, or gets a line of its own."""
+    source_width = column_width(state_text(names[source]) for source, _, _ in arrows)
+    lines = [
+        f"{state_text(names[source]):{source_width}} -{label}-> {state_text(names[target])}"
+        for source, label, target in arrows
+    ]
+    return _commented(lines, [source for source, _, _ in arrows], names, comments or {})
+
+
+def table_lines(nfa: Nfa, names: Sequence[str], comments: Mapping[int, str] | None = None) -> list[str]:
+    """The header and a row for each state. There must be a symbol or an ε-move to head a column."""
+    spelled = [f'"{name}"' if name in _ROW_KEYWORDS else state_text(name) for name in names]
+    starts = set(nfa.starts)
+    marks = ["->" * (state in starts) + "*" * (state in nfa.accepting) for state in range(nfa.size)]
+    mark_width = max(map(len, marks))
+    columns = [
+        ["table", *(f"{mark:>{mark_width}} {name}" for mark, name in zip(marks, spelled, strict=True))]
+    ]
+    moves = [*zip(map(symbol_text, nfa.alphabet), nfa.moves, strict=True)]
+    if any(nfa.epsilon):
+        moves.append(("eps", nfa.epsilon))
+    for heading, row in moves:
+        columns.append([heading, *(_cell([spelled[target] for target in targets]) for targets in row)])
+    widths = [column_width(column) for column in columns]
+    header, *rows = (
+        "  ".join(map(str.ljust, cells, widths)).rstrip() for cells in zip(*columns, strict=True)
+    )
+    return [header, *_commented(rows, range(nfa.size), names, comments or {})]
+
+
+def _cell(targets: list[str]) -> str:
+    return f"{{{', '.join(targets)}}}" if len(targets) > 1 else "".join(targets) or "-"
+
+
+def column_width(texts: Iterable[str]) -> int:
+    """Very long entries stick out, so that one of them does not widen every line."""
+    return max((len(text) for text in texts if len(text) <= _WIDEST_ALIGNED), default=1)
+
+
+def _commented(
+    lines: list[str], owners: Iterable[int], names: Sequence[str], comments: Mapping[int, str]
+) -> list[str]:
+    if not comments:
+        return lines
+    left = {state: " ".join(comment.splitlines()) for state, comment in comments.items()}
+    width = max((len(line) for line in lines if len(line) <= LINE_WIDTH), default=1)
+    lines = [
+        f"{line:{width}}  // {left.pop(owner)}" if owner in left else line
+        for line, owner in zip(lines, owners, strict=True)
+    ]
+    return [*lines, *(f"// {names[state]}: {left[state]}" for state in sorted(left))]
+
+
+def condition_text(condition: Condition, names: Sequence[str]) -> str:
+    """`inf {p} & (fin {q} | inf {r})`."""
+    if isinstance(condition, Inf | Fin):
+        states = ", ".join(state_text(names[state]) for state in sorted(condition.states))
+        return f"{'inf' if isinstance(condition, Inf) else 'fin'} {{{states}}}"
+    operator, neutral = (" & ", "true") if isinstance(condition, All) else (" | ", "false")
+    texts = []
+    for part in condition.parts:
+        is_bare = isinstance(part, Inf | Fin | type(condition)) or len(condition.parts) == 1
+        texts.append(condition_text(part, names) if is_bare else f"({condition_text(part, names)})")
+    return operator.join(texts) or neutral

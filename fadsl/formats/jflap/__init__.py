@@ -1,0 +1,1 @@
+"""JFLAP files, read and written with the meaning that JFLAP gives them."""
