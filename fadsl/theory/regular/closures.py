@@ -160,7 +160,7 @@ def same_length(a: Automaton, alphabet: Alphabet, budget: Budget) -> Automaton:
 
 
 def root(a: Automaton, budget: Budget) -> Automaton:
-    """{w | ww is accepted}: guesses the middle state m, and reads w from the start and from m. O(n³) states."""
+    """{w | ww is accepted}: guesses the middle state m, and reads w from the start and from m. Cubic."""
     nfa = trim(a, budget).nfa
     middles = _possible_middles(nfa, budget) if nfa.accepting else []
     if not middles:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from fadsl.theory.budget import Budget
+from fadsl.theory.graphs import components
 from fadsl.theory.regular.automaton import EPSILON, NO_STATE, Automaton, Dfa, Edge, Nfa
 from fadsl.theory.regular.building import pay_for_pass, pay_for_table
-from fadsl.theory.regular.graphs import components, reach, topological_order, transposed
+from fadsl.theory.regular.graphs import reach, transposed
 from fadsl.theory.regular.naming import with_fresh_name
 from fadsl.theory.regular.structure import (
     has_epsilon,
@@ -52,20 +53,15 @@ def remove_epsilon(a: Automaton, budget: Budget) -> Automaton:
     if isinstance(a, Dfa) or not has_epsilon(a):
         return a
     pay_for_pass(a, budget)
-    leaders = components(a.epsilon)
-    later: list[list[int]] = [[] for _ in leaders]
-    gathered: list[set[tuple[int, int]]] = [set() for _ in leaders]
-    for source, symbol, target in a.edges():
-        if symbol != EPSILON:
-            gathered[leaders[source]].add((symbol, target))
-        elif leaders[source] != leaders[target]:
-            later[leaders[source]].append(leaders[target])
-    for leader in reversed(topological_order(later)):
-        for successor in later[leader]:
-            budget.spend(1 + len(gathered[successor]) // 4)
-            gathered[leader] |= gathered[successor]
-    budget.spend(2 * a.size + sum(len(gathered[leader]) for leader in leaders))
-    edges = ((state, *move) for state, leader in enumerate(leaders) for move in sorted(gathered[leader]))
+    gathered: dict[int, set[tuple[int, int]]] = {}
+    for members in components(a.epsilon):
+        moves = {move for state in members for move in a.outgoing[state] if move[0] != EPSILON}
+        for target in {target for state in members for target in a.epsilon[state] if target in gathered}:
+            budget.spend(1 + len(gathered[target]) // 8)
+            moves |= gathered[target]
+        budget.spend(len(members) * (3 + len(moves)))
+        gathered.update(dict.fromkeys(members, moves))
+    edges = ((state, *move) for state in range(a.size) for move in sorted(gathered[state]))
     return Nfa.from_edges(a.alphabet, a.names, a.starts, reach(transposed(a.epsilon), a.accepting), edges)
 
 

@@ -11,7 +11,7 @@ from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import EPSILON, Automaton, Edge, Nfa
 from fadsl.theory.regular.building import pay_for_pass
 from fadsl.theory.regular.constructions import trim
-from fadsl.theory.regular.graphs import components, reach, topological_order, transposed
+from fadsl.theory.regular.graphs import component_numbers, reach, topological_order, transposed
 from fadsl.theory.regular.paths import all_shortest_paths, shortest_path, word_along
 from fadsl.theory.regular.powerset import powerset
 from fadsl.theory.regular.structure import as_dfa, state_graph, symbol_classes
@@ -29,8 +29,8 @@ def is_finite(a: Automaton, budget: Budget) -> bool:
 def edges_on_cycles(a: Automaton, budget: Budget) -> list[Edge]:
     """The transitions, ε-moves aside, that a run can take twice."""
     pay_for_pass(a, budget)
-    leaders = components(state_graph(a))
-    return [edge for edge in a.nfa.edges() if edge[1] != EPSILON and leaders[edge[0]] == leaders[edge[2]]]
+    parts = component_numbers(state_graph(a))
+    return [edge for edge in a.nfa.edges() if edge[1] != EPSILON and parts[edge[0]] == parts[edge[2]]]
 
 
 def count_words(a: Automaton, length: int, budget: Budget) -> int:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from fadsl.theory.graphs import components
+
 Graph = Sequence[Sequence[int]]
 
 
@@ -41,29 +43,10 @@ def topological_order(graph: Graph) -> list[int]:
     return order
 
 
-def components(graph: Graph) -> list[int]:
-    """For each node, one node that stands for its strongly connected component (Kosaraju)."""
-    sources = transposed(graph)
-    leaders = [-1] * len(graph)
-    for leader in reversed(_finishing_order(graph)):
-        pending = [leader]
-        for node in pending:
-            if leaders[node] < 0:
-                leaders[node] = leader
-                pending += sources[node]
-    return leaders
-
-
-def _finishing_order(graph: Graph) -> list[int]:
-    seen = [False] * len(graph)
-    order: list[int] = []
-    stack = list(range(len(graph)))
-    while stack:
-        node = stack.pop()
-        if node < 0:
-            order.append(~node)
-        elif not seen[node]:
-            seen[node] = True
-            stack.append(~node)
-            stack += graph[node]
-    return order
+def component_numbers(graph: Graph) -> list[int]:
+    """For each node, the number of its strongly connected component. No edge leads to a higher number."""
+    numbers = [0] * len(graph)
+    for number, members in enumerate(components(graph)):
+        for node in members:
+            numbers[node] = number
+    return numbers

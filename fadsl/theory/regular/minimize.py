@@ -61,7 +61,7 @@ def _breadth_first(rows: Sequence[Sequence[int]], start: int, size: int, budget:
 def _renumbered(
     dfa: Dfa, rows: Sequence[Sequence[int]], order: Sequence[int], budget: Budget
 ) -> tuple[list[list[int]], list[bool], int]:
-    """The rows and the acceptance of the states of `order`, and which is the sink: if none, a new last one."""
+    """The rows and the acceptance of the states of `order`, and the sink, which is added if missing."""
     budget.spend(1 + dfa.size // 4 + dfa.size * len(rows) // 24)
     if NO_STATE not in order:
         order = [*order, NO_STATE]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 from operator import itemgetter
 
@@ -31,39 +31,48 @@ def coarsest_partition(
         gained, block_count = len(firsts) - block_count, len(firsts)
         if not gained or block_count == size:
             return blocks
-        slow_rounds += 3 * gained < min(block_count + 3, size - block_count)
+        if 3 * gained < min(block_count + 3, size - block_count):
+            slow_rounds += 1
     return _hopcroft(rows, blocks, sink, budget)
 
 
 def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budget: Budget) -> list[int]:
-    """The sink's block is never a splitter, so the many moves into it cost nothing (Valmari and Lehtinen)."""
-    incoming = _incoming(rows, sink, budget)
+    """The sink's block is never a splitter, so the many moves into it cost nothing (Valmari and Lehtinen).
+
+    The transition from state s on row r is the number r·n + s, which is far cheaper than a pair.
+    """
+    size = len(blocks)
+    incoming = _incoming(rows, size, sink, budget)
+    # A block of one state cannot split, and needs no set.
     groups: dict[int, set[int]] = {block: set() for block in set(blocks)}
     for state, block in enumerate(blocks):
         groups[block].add(state)
-    dead, fresh, work = blocks[sink], len(blocks), 0
-    splitters = [block for block in groups if block != dead]
+    dead, fresh, work = blocks[sink], size, 0
+    splitters: list[Collection[int]] = [group for block, group in groups.items() if block != dead]
     while splitters:
-        by_symbol: dict[int, list[int]] = {}
-        for state in groups[splitters.pop()]:
-            for symbol, source in incoming[state]:
-                if symbol in by_symbol:
-                    by_symbol[symbol].append(source)
-                else:
-                    by_symbol[symbol] = [source]
-        for sources in by_symbol.values():
-            work += 4 + len(sources)
+        # The sources of the moves into the splitter, by row.
+        touched: dict[int, list[int]] = {}
+        for state in splitters.pop():
+            work += 4 + len(incoming[state])
+            for transition in incoming[state]:
+                source = transition % size
+                if blocks[source] in groups:
+                    touched.setdefault(transition - source, []).append(source)
+        for sources in touched.values():
             for block, moved in _by_block(sources, blocks):
-                group = groups[block]
-                if len(moved) == len(group):
+                group = groups.get(block)
+                if group is None or len(moved) == len(group):
                     continue
-                group -= moved
+                group.difference_update(moved)
                 if len(moved) > len(group) and block != dead:
-                    groups[block], moved = moved, group
-                groups[fresh] = moved
+                    moved, rest = list(group), moved
+                    group.clear()
+                    group.update(rest)
+                if len(moved) > 1:
+                    groups[fresh] = set(moved)
                 for state in moved:
                     blocks[state] = fresh
-                splitters.append(fresh)
+                splitters.append(groups.get(fresh, moved))
                 fresh += 1
         if work > 4000:
             budget.spend(work // 2)
@@ -71,20 +80,20 @@ def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budge
     return blocks
 
 
-def _by_block(states: list[int], blocks: list[int]) -> Sequence[tuple[int, set[int]]]:
+def _by_block(states: list[int], blocks: list[int]) -> Iterable[tuple[int, list[int]]]:
     if len(states) == 1:
-        return ((blocks[states[0]], {states[0]}),)
-    found: dict[int, set[int]] = {}
+        return ((blocks[states[0]], states),)
+    found: dict[int, list[int]] = {}
     for state in states:
-        found.setdefault(blocks[state], set()).add(state)
-    return list(found.items())
+        found.setdefault(blocks[state], []).append(state)
+    return found.items()
 
 
-def _incoming(rows: Sequence[Sequence[int]], sink: int, budget: Budget) -> list[list[tuple[int, int]]]:
-    incoming: list[list[tuple[int, int]]] = [[] for _ in rows[0]]
-    for symbol, row in enumerate(rows):
-        budget.spend(1 + len(row) // 32 + (len(row) - row.count(sink)) // 3)
-        for source, target in enumerate(row):
+def _incoming(rows: Sequence[Sequence[int]], size: int, sink: int, budget: Budget) -> list[list[int]]:
+    incoming: list[list[int]] = [[] for _ in range(size)]
+    for number, row in enumerate(rows):
+        budget.spend(1 + size // 32 + (size - row.count(sink)) // 4)
+        for transition, target in enumerate(row, number * size):
             if target != sink:
-                incoming[target].append((symbol, source))
+                incoming[target].append(transition)
     return incoming

@@ -229,6 +229,12 @@ def star(regex: Regex) -> Regex:
 def plus(regex: Regex) -> Regex:
     if nullable(regex):
         return star(regex)
+    match regex:
+        # People write (a|b)*a for (b*a)+, and a(a|b)* for (ab*)+.
+        case Concat((Repeat(OneOf() as filler, 0, None), OneOf() as last)):
+            return Concat((star(union([filler, last])), last))
+        case Concat((OneOf() as first, Repeat(OneOf() as filler, 0, None))):
+            return Concat((first, star(union([filler, first]))))
     return regex if regex == NOTHING or _looped(regex) else Repeat(regex, 1, None)
 
 

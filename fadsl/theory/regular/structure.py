@@ -142,7 +142,7 @@ def over_one_alphabet(a: Automaton, b: Automaton) -> tuple[Automaton, Automaton]
 
 
 def restrict(a: Automaton, states: Iterable[int]) -> Automaton:
-    """The given states, in their old order. Without a start state among them, one stays, bare and rejecting."""
+    """The given states, in their old order. If no start state is among them, a bare one is added."""
     wanted = set(states)
     starts = [state for state in start_states(a) if state in wanted] or [start_states(a)[0]]
     if len(wanted) == a.size:
