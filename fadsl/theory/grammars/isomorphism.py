@@ -1,0 +1,130 @@
+"""Proofs about two context-free grammars that look only at their rules. False never shows anything."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Set
+
+from fadsl.theory.budget import Budget
+from fadsl.theory.grammars.analysis import alternatives, nullable, occurrences, shortest_derivations
+from fadsl.theory.grammars.cleaning import remove_epsilon, remove_units, trim
+from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.grammars.skeleton import skeleton_of
+
+
+def same_after_cleanup(first: Grammar, second: Grammar, budget: Budget) -> bool:
+    """Whether the two differ only in names, once useless, ε- and unit rules are gone and twins are merged.
+
+    Partition refinement over the variables of both, quadratic at worst. Variables that end in one block
+    have the same rules up to blocks, and so the same words, by induction on the height of a parse tree.
+    """
+    rights: list[list[tuple[int | str, ...]]] = []
+    starts = []
+    for written in first, second:
+        grammar = trim(remove_units(remove_epsilon(trim(written, budget), budget), budget), budget)
+        offset = len(rights)
+        starts.append(offset + grammar.start)
+        rights += [
+            [tuple(s + offset if s >= 0 else grammar.name_of(s) for s in right) for right in group]
+            for group in alternatives(grammar)
+        ]
+    size = sum(1 + len(right) // 4 for group in rights for right in group) + len(rights)
+    blocks = [0] * len(rights)
+    while blocks[starts[0]] == blocks[starts[1]]:
+        budget.spend(size)
+        numbers: dict[object, int] = {}
+        shapes = (
+            frozenset([tuple([s if isinstance(s, str) else blocks[s] for s in right]) for right in group])
+            for group in rights
+        )
+        refined = [numbers.setdefault(shape, len(numbers)) for shape in shapes]
+        if refined == blocks:
+            return True
+        blocks = refined
+    return False
+
+
+def included_by_rules(inner: Grammar, outer: Grammar, budget: Budget) -> bool:
+    """Whether `outer` can imitate each rule of `inner` by a derivation, which shows inner ⊆ outer."""
+    inner = trim(inner, budget)
+    imitator = _Imitator(outer, budget)
+    if imitator.imitates(inner, budget):
+        return True
+    return bool(nullable(inner)) and imitator.imitates(trim(remove_epsilon(inner, budget), budget), budget)
+
+
+class _Imitator:
+    """Finds, for each variable of another grammar, parts of this one that have all its words."""
+
+    def __init__(self, grammar: Grammar, budget: Budget) -> None:
+        self._skeleton = skeleton = skeleton_of(grammar, budget)
+        self._terminals = {name: part for part, name in skeleton.terminals.items()}
+        self._before: list[list[tuple[int, int]]] = [[] for _ in skeleton.alternatives]
+        for whole, pairs in enumerate(skeleton.alternatives):
+            for left, right in pairs:
+                self._before[left].append((right, whole))
+        self._alone_in = [
+            [whole for whole, other in uses if other in skeleton.nullable] for uses in skeleton.uses
+        ]
+
+    def imitates(self, inner: Grammar, budget: Budget) -> bool:
+        """A greatest fixed point, sound by induction on the height of a parse tree. `inner` must be trim."""
+        covers: dict[int, Set[int]] = {
+            ~index: self._with_wholes({self._terminals[name]} if name in self._terminals else set())
+            for index, name in enumerate(inner.alphabet)
+        }
+        used_in, _ = occurrences(inner.rules, len(inner.variables))
+        # In this order, each variable has its first estimate before a rule needs it.
+        pending = deque(entry.rule for entry in shortest_derivations(inner).values())
+        queued = set(range(len(inner.rules)))
+        pending += sorted(queued.difference(pending))
+        while pending:
+            index = pending.popleft()
+            queued.remove(index)
+            (variable,), right = inner.rules[index]
+            parts = self._deriving(right, covers, budget)
+            if variable in covers and covers[variable] <= parts:
+                continue
+            covers[variable] = parts & covers.get(variable, parts)
+            if not covers[variable] or (variable == inner.start and self._skeleton.start not in parts):
+                return False
+            pending += [user for user in dict.fromkeys(used_in[variable]) if user not in queued]
+            queued.update(used_in[variable])
+        return True
+
+    def _deriving(self, form: Form, covers: dict[int, Set[int]], budget: Budget) -> Set[int]:
+        """The parts that derive the form, where a symbol stands for any part that covers it. CYK."""
+        if not form:
+            return self._skeleton.nullable
+        spans: list[dict[int, Set[int]]] = [{start + 1: covers[s]} for start, s in enumerate(form)]
+        for end in range(2, len(form) + 1):
+            for start in reversed(range(end - 1)):
+                found: set[int] = set()
+                work = 1 + len(spans[start]) // 4
+                for middle, lefts in spans[start].items():
+                    if rights := spans[middle].get(end):
+                        work += len(lefts) // 4
+                        found.update(
+                            [
+                                whole
+                                for left in lefts
+                                for right, whole in self._before[left]
+                                if right in rights
+                            ]
+                        )
+                if found:
+                    spans[start][end] = self._with_wholes(found)
+                budget.spend(work + len(found) // 3)
+        parts = spans[0].get(len(form), frozenset())
+        budget.spend(3 + len(parts) // 16)
+        return parts
+
+    def _with_wholes(self, parts: set[int]) -> set[int]:
+        """Adds the parts that derive one of these alone."""
+        pending = list(parts)
+        for part in pending:
+            for whole in self._alone_in[part]:
+                if whole not in parts:
+                    parts.add(whole)
+                    pending.append(whole)
+        return parts
