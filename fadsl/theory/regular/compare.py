@@ -11,14 +11,18 @@ from fadsl.theory.regular.automaton import Automaton, Dfa, Nfa
 from fadsl.theory.regular.building import Assembly, pay_for_pass, pay_for_table
 from fadsl.theory.regular.constructions import trim
 from fadsl.theory.regular.paths import shortest_path, word_along
-from fadsl.theory.regular.powerset import powerset
+from fadsl.theory.regular.powerset import BitSets, powerset
 from fadsl.theory.regular.searches import Search
+from fadsl.theory.regular.simulation import simulators
 from fadsl.theory.regular.structure import as_dfa, over_one_alphabet, symbol_classes, with_alphabet
 from fadsl.theory.words import Alphabet, Word
 
 # The plain search goes first, for long enough to settle small cases with the first witness in shortlex order.
 _HEAD_START = 2000
 _TURN = 500
+# Pruning pays on small automata with many subsets. Large ones are mostly deterministic, or nearly so.
+_MOST_STATES_TO_FAVOUR_PRUNING = 1000
+_TURNS_OF_THE_FAVOURITE = 4
 
 
 def shortest_word(a: Automaton, budget: Budget) -> Word | None:
@@ -43,7 +47,7 @@ def word_outside(a: Automaton, b: Automaton, budget: Budget) -> Word | None:
         entrants.append(_antichains(a, b, symbols, budget))
     if isinstance(b, Nfa) and a.size > 1:
         entrants.append(_congruence(a, b, symbols, budget, inclusion=True))
-    return _spelled(_race(entrants, budget), a.alphabet, symbols)
+    return _spelled(_race(entrants, max(a.size, b.size), budget), a.alphabet, symbols)
 
 
 def distinguish(a: Automaton, b: Automaton, budget: Budget) -> Word | None:
@@ -53,9 +57,9 @@ def distinguish(a: Automaton, b: Automaton, budget: Budget) -> Word | None:
         searches.plain_equivalence(powerset(a, symbols, budget), powerset(b, symbols, budget), budget)
     ]
     if isinstance(a, Nfa) or isinstance(b, Nfa):
-        entrants.append(_congruence(a, b, symbols, budget, inclusion=False))
         entrants.append(_antichains_both_ways(a, b, symbols, budget))
-    return _spelled(_race(entrants, budget), a.alphabet, symbols)
+        entrants.append(_congruence(a, b, symbols, budget, inclusion=False))
+    return _spelled(_race(entrants, max(a.size, b.size), budget), a.alphabet, symbols)
 
 
 def _prepared(a: Automaton, b: Automaton, budget: Budget) -> tuple[Automaton, Automaton, list[int]]:
@@ -66,11 +70,13 @@ def _prepared(a: Automaton, b: Automaton, budget: Budget) -> tuple[Automaton, Au
     return a, b, symbol_classes(a, b)[0]
 
 
-def _race(entrants: Sequence[Search], budget: Budget) -> list[int] | None:
+def _race(entrants: Sequence[Search], states: int, budget: Budget) -> list[int] | None:
     """The answer of the search that ends first. No one of them is best on all automata.
 
+    The plain search comes first, and antichains second.
     Turns are measured in steps, so the winner is the same on every machine.
     """
+    favourite = 1 if states <= _MOST_STATES_TO_FAVOUR_PRUNING else 0
     spent = [-_HEAD_START] + [0] * (len(entrants) - 1)
     while True:
         turn = spent.index(min(spent))
@@ -81,16 +87,16 @@ def _race(entrants: Sequence[Search], budget: Budget) -> list[int] | None:
         except StopIteration as finished:
             places: list[int] | None = finished.value
             return places
-        spent[turn] += before - budget.left
+        spent[turn] += (before - budget.left) // (_TURNS_OF_THE_FAVOURITE if turn == favourite else 1)
 
 
 def _antichains(a: Automaton, b: Automaton, symbols: Sequence[int], budget: Budget) -> Search:
     pay_for_pass(a, budget)
-    return (
-        yield from searches.antichain_inclusion(
-            a.nfa, symbols, powerset(b, symbols, budget), isinstance(b, Nfa), budget
-        )
-    )
+    right = powerset(b, symbols, budget)
+    masks: list[int] = []
+    if isinstance(right, BitSets) and b.accepting:
+        masks = yield from simulators(a.nfa, b.nfa, symbols, budget)
+    return (yield from searches.antichain_inclusion(a.nfa, symbols, right, masks, budget))
 
 
 def _antichains_both_ways(a: Automaton, b: Automaton, symbols: Sequence[int], budget: Budget) -> Search:

@@ -42,6 +42,7 @@ def complete_dfa(dfa: Dfa, budget: Budget) -> Dfa:
 def trim(a: Automaton, budget: Budget) -> Automaton:
     """Keeps the states on accepting runs, or a bare start state if there are none."""
     pay_for_pass(a, budget)
+    budget.spend(a.size)
     return restrict(a, useful(a))
 
 

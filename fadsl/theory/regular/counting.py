@@ -29,6 +29,7 @@ def is_finite(a: Automaton, budget: Budget) -> bool:
 def edges_on_cycles(a: Automaton, budget: Budget) -> list[Edge]:
     """The transitions, ε-moves aside, that a run can take twice."""
     pay_for_pass(a, budget)
+    budget.spend(2 * a.size)
     parts = component_numbers(state_graph(a))
     return [edge for edge in a.nfa.edges() if edge[1] != EPSILON and parts[edge[0]] == parts[edge[2]]]
 

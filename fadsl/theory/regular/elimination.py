@@ -37,7 +37,8 @@ def to_regex(a: Automaton, budget: Budget) -> Regex:
     found: list[Regex] = []
     candidates = sorted([given, *_alternatives(given, budget)], key=lambda nfa: nfa.size)
     for nfa in candidates:
-        share = budget.part(at_most=_STEPS_FOR_AN_ALTERNATIVE) if found else budget
+        last_hope = nfa is candidates[-1] and not found
+        share = budget.part(1 if last_hope else 0.6, at_most=_STEPS_FOR_AN_ALTERNATIVE if found else None)
         try:
             found.append(_Elimination(nfa, measure, share).cheapest_first())
             if nfa.size <= _MOST_STATES_FOR_ALL_ORDERS:
@@ -45,7 +46,7 @@ def to_regex(a: Automaton, budget: Budget) -> Regex:
                     _Elimination(nfa, measure, share).in_order(o) for o in permutations(range(nfa.size))
                 ]
         except OutOfBudget:
-            if not found and nfa is candidates[-1]:
+            if last_hope and not found:
                 raise
     return min(found, key=measure)
 
@@ -176,8 +177,10 @@ class _Elimination:
     def _add(self, source: int, target: int, label: Regex) -> None:
         known = self._out[source].get(target)
         if known is not None:
-            self._budget.spend(20 + self._measure(known)[0] + self._measure(label)[0])
-            label = union([known, label])
+            sizes, depths = zip(self._measure(known), self._measure(label), strict=True)
+            self._budget.spend(30 + 2 * sum(sizes))
+            # Factoring shortens, but it also nests.
+            label = union([known, label]) if max(depths) < _COMFORTABLE_DEPTH else union([known, label], 0)
         size, depth = self._measure(label)
         self._budget.spend(8 + size // 8)
         if size > limits.MAX_REGEX_SIZE:

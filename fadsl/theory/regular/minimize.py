@@ -75,15 +75,24 @@ def _renumbered(
 
 def _class_names(names: Names, order: Sequence[int], new_states: Sequence[int], count: int) -> Names:
     @cache
-    def all_names() -> list[str]:
-        members: list[list[str]] = [[] for _ in range(count)]
+    def members() -> list[list[int]]:
+        groups: list[list[int]] = [[] for _ in range(count)]
         for state, new_state in zip(order, new_states, strict=True):
             if state != NO_STATE:
-                members[new_state].append(names[state])
-        taken = {name for group in members for name in group}
-        return [group[0] if len(group) == 1 else _new_name(group, taken) for group in members]
+                groups[new_state].append(state)
+        return groups
 
-    return combined_names(count, lambda state: all_names()[state], names)
+    @cache
+    def new_names() -> dict[int, str]:
+        spelled = [[names[state] for state in group] for group in members()]
+        taken = {name for group in spelled for name in group}
+        return {state: _new_name(group, taken) for state, group in enumerate(spelled) if len(group) != 1}
+
+    def name_of(state: int) -> str:
+        group = members()[state]
+        return names[group[0]] if len(group) == 1 else new_names()[state]
+
+    return combined_names(count, name_of, names)
 
 
 def _new_name(members: list[str], taken: set[str]) -> str:

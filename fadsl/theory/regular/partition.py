@@ -43,7 +43,7 @@ def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budge
     """
     size = len(blocks)
     incoming = _incoming(rows, size, sink, budget)
-    # A block of one state cannot split, and needs no set.
+    # A new block of one state cannot split, and gets no set.
     groups: dict[int, set[int]] = {block: set() for block in set(blocks)}
     for state, block in enumerate(blocks):
         groups[block].add(state)

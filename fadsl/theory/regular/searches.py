@@ -12,7 +12,7 @@ from typing import Any
 from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import Nfa
 from fadsl.theory.regular.graphs import reach
-from fadsl.theory.regular.powerset import Powerset
+from fadsl.theory.regular.powerset import Powerset, SingleStates
 
 Search = Generator[None, None, list[int] | None]
 Trail = int
@@ -92,13 +92,15 @@ def plain_equivalence(left: Powerset[Any], right: Powerset[Any], budget: Budget)
 
 
 def antichain_inclusion(
-    left: Nfa, symbols: Sequence[int], right: Powerset[Any], ordered: bool, budget: Budget
+    left: Nfa, symbols: Sequence[int], right: Powerset[Any], simulators: Sequence[int], budget: Budget
 ) -> Search:
     """De Wulf, Doyen, Henzinger and Raskin (2006): pairs of one state of `left` and a subset of `right`.
 
-    If subsets are `ordered`, a pair is skipped when its state was met no later with a part of its subset:
-    any word that refutes the larger subset refutes the smaller.
+    A pair is skipped when its state was met no later with a part of its subset, since any word that
+    refutes the larger subset refutes the smaller. With bit sets there may be `simulators` for each state,
+    and a pair whose subset holds one is skipped too (Abdulla, Chen, Holík, Mayr and Vojnar, 2010).
     """
+    ordered = not isinstance(right, SingleStates)
     trails = _Trails()
     places = {symbol: place for place, symbol in enumerate(symbols)}
     level = {(state, right.start): 0 for state in sorted(reach(left.epsilon, left.starts))}
@@ -117,7 +119,7 @@ def antichain_inclusion(
             arrivals = [(places[on], target) for on, target in left.outgoing[state] if on in places]
             for place, target in arrivals:
                 pair = (target, successors[place])
-                if pair not in seen:
+                if pair not in seen and not (simulators and simulators[target] & pair[1]):
                     seen.add(pair)
                     level[pair] = trails.extend(trail, place)
                     arrivals += [(place, silent) for silent in left.epsilon[target]]

@@ -271,7 +271,7 @@ def complement(regex: Regex, alphabet: tuple[str, ...]) -> Regex:
 
 
 def simplify(regex: Regex) -> Regex:
-    """The same language, rebuilt from the leaves up with the constructors above."""
+    """The same language, rebuilt from the leaves up. Rows are flattened, so check `expanded_size` first."""
     return Fold(_rebuilt)(regex)
 
 

@@ -49,9 +49,7 @@ def near_copy(rng, a):
 @pytest.mark.parametrize("entrant", [0, 1, 2])
 def test_each_search_alone_agrees_with_the_peer(entrant, monkeypatch):
     race = compare._race
-    monkeypatch.setattr(
-        compare, "_race", lambda entrants, steps: race([entrants[entrant % len(entrants)]], steps)
-    )
+    monkeypatch.setattr(compare, "_race", lambda all_, *rest: race([all_[entrant % len(all_)]], *rest))
     for rng in seeds(25):
         a = random_nfa(rng, rng.randint(3, 9), density=rng.choice([1.3, 2]), epsilon=0.2)
         b = near_copy(rng, a)
