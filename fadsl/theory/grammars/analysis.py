@@ -51,7 +51,7 @@ def occurrences(rules: Sequence[Rule], variables: int) -> tuple[list[list[int]],
     return used_in, counts
 
 
-def _terminating(rules: Sequence[Rule], variables: int) -> frozenset[int]:
+def terminating(rules: Sequence[Rule], variables: int) -> frozenset[int]:
     """The variables from which these rules lead to a word. Horn satisfiability, linear."""
     used_in, missing = occurrences(rules, variables)
     found: set[int] = set()
@@ -68,12 +68,12 @@ def _terminating(rules: Sequence[Rule], variables: int) -> frozenset[int]:
 
 
 def productive(grammar: Grammar) -> frozenset[int]:
-    return _terminating(grammar.rules, len(grammar.variables))
+    return terminating(grammar.rules, len(grammar.variables))
 
 
 def nullable(grammar: Grammar) -> frozenset[int]:
     rules = [rule for rule in grammar.rules if min(rule.right, default=0) >= 0]
-    return _terminating(rules, len(grammar.variables))
+    return terminating(rules, len(grammar.variables))
 
 
 def is_empty(grammar: Grammar) -> bool:
@@ -104,6 +104,25 @@ def _reached(rights: Sequence[Sequence[Form]], start: int) -> frozenset[int]:
                     found.add(symbol)
                     pending.append(symbol)
     return frozenset(found)
+
+
+def nonempty_rules(grammar: Grammar) -> dict[int, tuple[int, int]]:
+    """For each variable that derives more than ε, a rule and the place in it that leads to a terminal."""
+    alive = productive(grammar)
+    found: dict[int, tuple[int, int]] = {}
+    places: dict[int, list[tuple[int, int]]] = {}
+    for index, (_, right) in enumerate(grammar.rules):
+        if only_uses(right, alive):
+            for at, symbol in enumerate(right):
+                places.setdefault(symbol, []).append((index, at))
+    pending = [symbol for symbol in places if symbol < 0]
+    for symbol in pending:
+        for index, at in places.get(symbol, ()):
+            variable = grammar.rules[index].left[0]
+            if variable not in found:
+                found[variable] = (index, at)
+                pending.append(variable)
+    return found
 
 
 def leading(form: Iterable[int], vanishing: Set[int]) -> Iterator[int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from fadsl import limits
 from fadsl.theory.budget import Budget, TooLarge
@@ -10,7 +10,7 @@ from fadsl.theory.grammars.grammar import Form, Grammar, Rule
 from fadsl.theory.names import is_identifier
 from fadsl.theory.words import Alphabet
 
-_SIGNS = ("ε", "ϵ", "λ", "eps", "epsilon", "Σ", "Sigma")
+_RESERVED = ("ε", "ϵ", "λ", "eps", "epsilon", "Σ", "Sigma", "start", "variables", "alphabet")
 _LONGEST_STEM = 40
 _PUNCTUATION = {
     "+": "plus", "-": "minus", "*": "star", "/": "slash", "(": "open", ")": "close", ",": "comma",
@@ -40,7 +40,7 @@ class Builder:
         self._budget = budget
         self._rules: dict[Rule, None] = {}
         self._terminals = {name: ~index for index, name in enumerate(alphabet)}
-        self._taken = {*alphabet, *_SIGNS}
+        self._taken = {*alphabet, *_RESERVED}
         self._last_number: dict[str, int] = {}
 
     @staticmethod
@@ -101,6 +101,26 @@ class Builder:
         """The start variable comes first, and the rules of one variable stand together."""
         whole = Grammar(self.alphabet, tuple(self.variables), start, ())
         return with_rules(whole, sorted(self._rules, key=lambda rule: _place(rule, start)))
+
+
+class StandIns:
+    """Variables that stand for terminals, made when first needed."""
+
+    def __init__(self, builder: Builder) -> None:
+        self._builder = builder
+        self._known: dict[int, int] = {}
+
+    def __getitem__(self, symbol: int) -> int:
+        if symbol >= 0:
+            return symbol
+        if symbol not in self._known:
+            self._known[symbol] = self._builder.variable(identifier("T", self._builder.alphabet[~symbol]))
+            self._builder.add(self._known[symbol], (symbol,))
+        return self._known[symbol]
+
+    def within(self, form: Form, chosen: Container[int]) -> Form:
+        """The form with stand-ins for the chosen terminals."""
+        return tuple([self[symbol] if symbol in chosen else symbol for symbol in form])
 
 
 def _place(rule: Rule, start: int) -> tuple[bool, bool, int]:

@@ -1,7 +1,7 @@
 """The Chomsky normal form of a context-free grammar."""
 
 from fadsl.theory.budget import Budget
-from fadsl.theory.grammars.builder import Builder, identifier
+from fadsl.theory.grammars.builder import Builder, StandIns
 from fadsl.theory.grammars.cleaning import remove_epsilon, remove_units, trim
 from fadsl.theory.grammars.grammar import Grammar
 
@@ -33,22 +33,6 @@ def cleaning_stages(grammar: Grammar, budget: Budget) -> list[Stage]:
         ("Remove unit rules", without_units),
         ("Remove useless variables", trim(without_units, budget)),
     ]
-
-
-class StandIns:
-    """Variables that stand for terminals, made when first needed."""
-
-    def __init__(self, builder: Builder) -> None:
-        self._builder = builder
-        self._known: dict[int, int] = {}
-
-    def __getitem__(self, symbol: int) -> int:
-        if symbol >= 0:
-            return symbol
-        if symbol not in self._known:
-            self._known[symbol] = self._builder.variable(identifier("T", self._builder.alphabet[~symbol]))
-            self._builder.add(self._known[symbol], (symbol,))
-        return self._known[symbol]
 
 
 def separate_terminals(grammar: Grammar, budget: Budget, *, keep_first: bool = False) -> Grammar:

@@ -1,0 +1,144 @@
+"""Removing left recursion from a context-free grammar."""
+
+from collections.abc import Container, Iterable, Sequence
+from contextlib import suppress
+
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.grammars.analysis import alternatives, leading, nullable
+from fadsl.theory.grammars.builder import Builder, identifier, primed
+from fadsl.theory.grammars.cleaning import remove_epsilon, remove_units, trim, without_dead_ends
+from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.graphs import components
+
+_TEXTBOOK_STEPS = 20_000
+_TEXTBOOK_STEPS_PER_RULE = 300
+
+
+def textbook_allowance(grammar: Grammar, budget: Budget) -> Budget:
+    """What a textbook method may spend before a polynomial one takes over."""
+    return budget.part(at_most=_TEXTBOOK_STEPS + _TEXTBOOK_STEPS_PER_RULE * len(grammar.rules))
+
+
+def left_corner_graph(grammar: Grammar) -> list[list[int]]:
+    """For each variable, those that can come first after one of its rules."""
+    vanishing = nullable(grammar)
+    return [
+        [symbol for right in group for symbol in leading(right, vanishing) if symbol >= 0]
+        for group in alternatives(grammar)
+    ]
+
+
+def left_recursive_groups(grammar: Grammar) -> list[list[int]]:
+    """The sets of variables that derive forms which begin with one another."""
+    graph = left_corner_graph(grammar)
+    return [sorted(group) for group in components(graph) if len(group) > 1 or group[0] in graph[group[0]]]
+
+
+def remove_left_recursion(grammar: Grammar, budget: Budget) -> Grammar:
+    """`A -> Aα | β` becomes `A -> βA'` and `A' -> αA' | ε`.
+
+    ε-rules and unit rules stay, unless recursion hides behind them. Where substitution would explode, the
+    left-corner transform keeps the result polynomial.
+    """
+    if not left_recursive_groups(grammar):
+        return grammar
+    with suppress(OutOfBudget):
+        result = by_substitution(grammar, textbook_allowance(grammar, budget), epsilon_rules=True)
+        if not left_recursive_groups(result):
+            return result
+    proper = trim(remove_units(remove_epsilon(grammar, budget), budget), budget)
+    with suppress(OutOfBudget):
+        return by_substitution(proper, textbook_allowance(proper, budget), epsilon_rules=True)
+    return by_left_corners(proper, left_recursive_groups(proper), budget)
+
+
+def by_substitution(grammar: Grammar, budget: Budget, *, epsilon_rules: bool) -> Grammar:
+    """Paull's algorithm, within each recursive group. Exponential at worst.
+
+    It always keeps the language, but is sure to succeed only without ε-rules and unit rules.
+    """
+    builder = Builder.like(grammar, budget)
+    rights = alternatives(grammar)
+    for group in left_recursive_groups(grammar):
+        earlier: set[int] = set()
+        for variable in group:
+            forms = expand_leading(rights[variable], earlier, rights, budget)
+            loops = [form[1:] for form in forms if form[:1] == (variable,) and len(form) > 1]
+            rights[variable] = [form for form in forms if form[:1] != (variable,)]
+            if loops:
+                rest = builder.variable(primed(grammar.variables[variable]))
+                endings = [(rest,)] if epsilon_rules else [(), (rest,)]
+                rights[variable] = [form + ending for ending in endings for form in rights[variable]]
+                for form in [loop + ending for ending in endings for loop in loops] + [()] * epsilon_rules:
+                    builder.add(rest, form)
+            earlier.add(variable)
+    for variable, forms in enumerate(rights):
+        for form in forms:
+            builder.add(variable, form)
+    return without_dead_ends(builder.build(grammar.start))
+
+
+def expand_leading(
+    forms: Sequence[Form], variables: Container[int], rights: Sequence[Sequence[Form]], budget: Budget
+) -> list[Form]:
+    """Puts in the right sides of these variables for as long as one of them comes first."""
+    done: list[Form] = []
+    seen: set[Form] = set()
+    pending = list(reversed(forms))
+    while pending:
+        form = pending.pop()
+        budget.spend(1 + len(form) // 8)
+        if form in seen:
+            continue
+        seen.add(form)
+        if form and form[0] in variables:
+            pending += [right + form[1:] for right in reversed(rights[form[0]])]
+        else:
+            done.append(form)
+    return done
+
+
+def by_left_corners(grammar: Grammar, groups: Iterable[Sequence[int]], budget: Budget) -> Grammar:
+    """Rosenkrantz's transform (1967): no rule of a group's variable begins with a variable of that group.
+
+    `A_after_B` derives what is left of an A that begins with a B. Quadratic. The grammar must be trim, with
+    no unit rules, and no ε-rule but that of an unused start variable.
+    """
+    builder = Builder.like(grammar, budget)
+    rights = alternatives(grammar)
+    group_of = {variable: number for number, group in enumerate(groups) for variable in group}
+    # A variable that only ever comes first within its group needs no rules of its own.
+    needed = {grammar.start} | {
+        symbol
+        for (variable,), right in grammar.rules
+        for at, symbol in enumerate(right)
+        if symbol >= 0 and (at or group_of.get(symbol, -1) != group_of.get(variable))
+    }
+    for goal in sorted(needed):
+        if goal in group_of:
+            _add_left_corner_rules(builder, goal, rights, group_of)
+        else:
+            for right in rights[goal]:
+                builder.add(goal, right)
+    return trim(builder.build(grammar.start), budget)
+
+
+def _add_left_corner_rules(
+    builder: Builder, goal: int, rights: Sequence[Sequence[Form]], group_of: dict[int, int]
+) -> None:
+    def remainder(corner: int) -> int:
+        return builder.variable(identifier(builder.variables[goal], "after", builder.variables[corner]))
+
+    after = {goal: remainder(goal)}
+    corners = [goal]
+    for corner in corners:
+        for right in rights[corner]:
+            owner = goal
+            if right and group_of.get(right[0]) == group_of[goal]:
+                if right[0] not in after:
+                    after[right[0]] = remainder(right[0])
+                    corners.append(right[0])
+                owner, right = after[right[0]], right[1:]
+            builder.add(owner, (*right, after[corner]))
+            if corner == goal:
+                builder.add(owner, right)
