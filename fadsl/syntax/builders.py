@@ -1,0 +1,367 @@
+"""One function for each `-> name` of `grammar.lark`. It gets the rule's span and what the rule keeps."""
+
+from __future__ import annotations
+
+from typing import Any, cast
+
+from fadsl.diagnostics import Edit, Fix, Span
+from fadsl.syntax import expressions as e
+from fadsl.syntax import tree as t
+from fadsl.syntax.expressions import Condition, Expression, ListedSymbol, Name, Relation
+from fadsl.syntax.lexing.postfix import Count
+from fadsl.syntax.lexing.scanner import Token
+from fadsl.syntax.lexing.symbols import Piece, spelled_out
+from fadsl.syntax.lexing.vocabulary import EPSILON_WORDS, RESERVED, SIGMA_WORDS
+from fadsl.syntax.node import LocalSpan
+from fadsl.syntax.problem import Problem, Rejected, replacing
+from fadsl.theory.names import subset_name, tuple_name
+
+
+def several(_span: LocalSpan, *items: object) -> tuple[object, ...]:
+    return items
+
+
+def last(_span: LocalSpan, *items: object) -> object:
+    return items[-1]
+
+
+def _kind(token: Token) -> Any:
+    """The grammar has made sure that it is one of the literals that the node allows."""
+    return token.kind
+
+
+def _optional(parts: tuple[object, ...], kind: type) -> Any:
+    return next((part for part in parts if isinstance(part, kind)), None)
+
+
+# The top level
+
+
+def is_reserved(name: str) -> bool:
+    return name in RESERVED or name in EPSILON_WORDS or name in SIGMA_WORDS
+
+
+def defined(span: LocalSpan, name: Name) -> Name:
+    if is_reserved(name.text):
+        role = "a keyword" if name.text in RESERVED else "a sign"
+        free = name.text.capitalize() if name.text in RESERVED else f"{name.text}1"
+        fix = replacing(f"Call it `{free}`", span, free)
+        raise Rejected(Problem(span, f"`{name.text}` is {role}, so it cannot name a definition", (), (fix,)))
+    return name
+
+
+def header(span: LocalSpan, kind: Token, name: Name) -> t.BlockHeader:
+    return t.BlockHeader(span, _kind(kind), name)
+
+
+def alphabet_line(span: LocalSpan, *symbols: ListedSymbol) -> t.AlphabetLine:
+    return t.AlphabetLine(span, symbols)
+
+
+def notation_line(span: LocalSpan, style: Token) -> t.NotationLine:
+    return t.NotationLine(span, _kind(style))
+
+
+def let(span: LocalSpan, name: Name, value: Expression) -> t.Let:
+    return t.Let(span, "let", name, value)
+
+
+def regex_definition(span: LocalSpan, name: Name, value: Expression) -> t.Let:
+    return t.Let(span, "regex", name, value)
+
+
+def assertion(span: LocalSpan, claim: t.Claim, worth: float | None = None) -> t.Assert:
+    return t.Assert(span, claim, worth)
+
+
+def show(span: LocalSpan, subject: Expression) -> t.Show:
+    return t.Show(span, False, subject, None)
+
+
+def show_steps(span: LocalSpan, subject: Expression | t.Claim, method: Name | None = None) -> t.Show:
+    return t.Show(span, True, subject, method)
+
+
+def import_line(span: LocalSpan, path: t.Path, *clauses: Name | Token) -> t.Import:
+    way = _optional(clauses, Token)
+    return t.Import(span, path, _optional(clauses, Name), way and _kind(way))
+
+
+def submitted(span: LocalSpan, *names: Name) -> t.Submitted:
+    return t.Submitted(span, names)
+
+
+# Automata
+
+
+def state_list(span: LocalSpan, keyword: Token, *states: t.State) -> t.StateList:
+    return t.StateList(span, _kind(keyword), states)
+
+
+def subset(span: LocalSpan, *members: t.State) -> t.State:
+    return t.State(span, subset_name(member.name for member in members))
+
+
+def tuple_state(span: LocalSpan, *parts: t.State) -> t.State:
+    return t.State(span, tuple_name(*(part.name for part in parts)))
+
+
+def transition(span: LocalSpan, *parts: Any) -> t.Transition:
+    return t.Transition(span, parts[::2], parts[1::2])
+
+
+def arrow(span: LocalSpan, *labels: ListedSymbol | e.Epsilon | t.Else) -> t.Arrow:
+    return t.Arrow(span, labels)
+
+
+def stack_arrow(
+    span: LocalSpan, read: ListedSymbol | e.Epsilon, pop: tuple[Piece, ...], push: tuple[Piece, ...]
+) -> t.StackArrow:
+    return t.StackArrow(span, read, pop, push)
+
+
+def table_header(span: LocalSpan, *written: ListedSymbol | e.Epsilon) -> t.TableHeader:
+    columns: list[Piece] = []
+    for column in written:
+        columns += spelled_out(column) if isinstance(column, e.SymbolRange) else [column]
+    return t.TableHeader(span, tuple(columns))
+
+
+def table_row(span: LocalSpan, *parts: Any) -> t.TableRow:
+    marks, state, *cells = parts if isinstance(parts[0], tuple) else ((), *parts)
+    kinds = [mark.kind for mark in marks]
+    return t.TableRow(span, "->" in kinds, "*" in kinds, state, tuple(cells))
+
+
+def cell(span: LocalSpan, *targets: t.State) -> t.Cell:
+    return t.Cell(span, targets)
+
+
+def invariant(span: LocalSpan, state: t.State, language: Expression) -> t.Invariant:
+    return t.Invariant(span, state, language)
+
+
+def stack_line(span: LocalSpan, *symbols: ListedSymbol) -> t.StackLine:
+    return t.StackLine(span, "stack", symbols)
+
+
+def bottom_line(span: LocalSpan, symbol: ListedSymbol) -> t.StackLine:
+    return t.StackLine(span, "bottom", (symbol,))
+
+
+def by_line(span: LocalSpan, way: Token) -> t.ByLine:
+    return t.ByLine(span, _kind(way))
+
+
+def accept_when(span: LocalSpan, condition: t.Visits | t.Junction) -> t.AcceptWhen:
+    return t.AcceptWhen(span, condition)
+
+
+def any_way(span: LocalSpan, *parts: t.Visits | t.Junction) -> t.Junction:
+    return t.Junction(span, "|", parts)
+
+
+def every_way(span: LocalSpan, *parts: t.Visits | t.Junction) -> t.Junction:
+    return t.Junction(span, "&", parts)
+
+
+def visits(span: LocalSpan, how_often: Token, *states: t.State) -> t.Visits:
+    return t.Visits(span, _kind(how_often), states)
+
+
+# Grammars
+
+
+def variables_line(span: LocalSpan, *variables: e.Run | t.Bracketed) -> t.VariableList:
+    return t.VariableList(span, "variables", variables)
+
+
+def start_variable(span: LocalSpan, variable: e.Run | t.Bracketed) -> t.VariableList:
+    return t.VariableList(span, "start", (variable,))
+
+
+def rule(span: LocalSpan, left: t.Side, *alternatives: t.Side) -> t.RuleLine:
+    return t.RuleLine(span, left, alternatives)
+
+
+def continued_rule(span: LocalSpan, *alternatives: t.Side) -> t.RuleLine:
+    return t.RuleLine(span, None, alternatives)
+
+
+def side(span: LocalSpan, *pieces: Piece | t.Bracketed) -> t.Side:
+    return t.Side(span, pieces)
+
+
+# Claims
+
+
+def comparison(
+    span: LocalSpan, left: Expression, relation: Token, right: Expression, bound: e.Number | None = None
+) -> t.Comparison:
+    return t.Comparison(span, left, _kind(relation), right, bound.value if bound else None)
+
+
+def accepts(span: LocalSpan, subject: Expression, *words: Expression) -> t.Membership:
+    return t.Membership(span, subject, True, words)
+
+
+def rejects(span: LocalSpan, subject: Expression, *words: Expression) -> t.Membership:
+    return t.Membership(span, subject, False, words)
+
+
+def has_property(span: LocalSpan, subject: Expression, *parts: object) -> t.Property:
+    negated, bound = isinstance(parts[0], Token), _optional(parts, e.Number)
+    name = _optional(parts, Name)
+    return t.Property(span, subject, negated, name, _optional(parts, t.Proof), bound and bound.value)
+
+
+def proof(span: LocalSpan, method: Token, word: Expression, *clauses: Any) -> t.Proof:
+    where = _optional(clauses, tuple)
+    exponent = clauses[-1] if clauses and clauses[-1] is not where else None
+    if method.kind == "by prefixes" and exponent is not None:
+        raise Rejected(Problem(exponent.span, "only a proof by pumping has `with i = …`"))
+    return t.Proof(
+        span, "pumping" if method.kind == "by pumping" else "prefixes", word, where and where[0], exponent
+    )
+
+
+# Expressions and regexes
+
+
+def union_or_difference(span: LocalSpan, *parts: Any) -> Expression:
+    operands, signs = parts[::2], parts[1::2]
+    for index, sign in enumerate(signs):
+        if sign.kind != signs[0].kind:
+            fixes = (
+                _parenthesised("Group from the left", span.start, operands[index].span.end),
+                _parenthesised("Group from the right", operands[index].span.start, span.end),
+            )
+            note = "`(A | B) \\ C` and `A | (B \\ C)` are different languages"
+            raise Rejected(Problem(sign.span, "`|` and `\\` need parentheses to be mixed", (note,), fixes))
+    return e.Union(span, operands) if signs[0].kind == "|" else e.Difference(span, operands)
+
+
+def _parenthesised(title: str, start: int, end: int) -> Fix:
+    return Fix(title, (Edit(Span(start, start), "("), Edit(Span(end, end), ")")))
+
+
+def union(span: LocalSpan, *parts: Expression) -> e.Union:
+    return e.Union(span, parts)
+
+
+def intersection(span: LocalSpan, *parts: Expression) -> e.Intersection:
+    return e.Intersection(span, parts)
+
+
+def concatenation(span: LocalSpan, *parts: Expression) -> e.Concat:
+    return e.Concat(span, parts)
+
+
+def complement(span: LocalSpan, operand: Expression) -> e.Complement:
+    return e.Complement(span, operand)
+
+
+def repeat(span: LocalSpan, operand: Expression, count: Count) -> e.Repeat:
+    return e.Repeat(span, operand, *count)
+
+
+def reversal(span: LocalSpan, operand: Expression) -> e.Reversed:
+    return e.Reversed(span, operand)
+
+
+def omega_power(span: LocalSpan, operand: Expression) -> e.OmegaPower:
+    return e.OmegaPower(span, operand)
+
+
+def group(span: LocalSpan, inner: Expression) -> e.Group:
+    return e.Group(span, inner)
+
+
+def epsilon(span: LocalSpan) -> e.Epsilon:
+    return e.Epsilon(span)
+
+
+def call(span: LocalSpan, function: Name, *arguments: Expression | e.Image) -> e.Call:
+    return e.Call(span, function, arguments)
+
+
+def image(span: LocalSpan, symbol: e.Run | e.Quoted, value: Expression) -> e.Image:
+    return e.Image(span, symbol, value)
+
+
+def regex_literal(span: LocalSpan, body: Expression, _slash: Token | None = None) -> e.RegexLiteral:
+    return e.RegexLiteral(span, body)
+
+
+# Sets
+
+
+def elements(_span: LocalSpan, *written: Expression | list[e.Quoted]) -> tuple[Expression, ...]:
+    return tuple(each for item in written for each in (item if isinstance(item, list) else [item]))
+
+
+def set_literal(
+    span: LocalSpan, members: tuple[Expression, ...], condition: Condition | None = None
+) -> e.SetLiteral:
+    return e.SetLiteral(span, members, None, condition)
+
+
+def set_with_domain(
+    span: LocalSpan, members: tuple[Expression, ...], domain: Expression, condition: Condition | None = None
+) -> e.SetLiteral:
+    return e.SetLiteral(span, members, domain, condition)
+
+
+def conjunction(span: LocalSpan, *parts: Condition) -> e.And:
+    return e.And(span, parts)
+
+
+def disjunction(span: LocalSpan, *parts: Condition) -> e.Or:
+    return e.Or(span, parts)
+
+
+def negation(span: LocalSpan, operand: Condition) -> e.Not:
+    return e.Not(span, operand)
+
+
+def compare(span: LocalSpan, first: tuple[Expression, ...], *parts: Any) -> e.Compare:
+    relations = tuple(cast(Relation, "==" if sign.kind == "=" else sign.kind) for sign in parts[::2])
+    return e.Compare(span, (first, *((term,) for term in parts[1::2])), relations)
+
+
+def within(span: LocalSpan, patterns: tuple[Expression, ...], language: Expression) -> e.Within:
+    return e.Within(span, patterns, language)
+
+
+def not_within(span: LocalSpan, patterns: tuple[Expression, ...], language: Expression) -> e.Not:
+    if len(patterns) > 1:
+        note = "write one `not in` for each, joined by `and` or `or`"
+        raise Rejected(Problem(span, "this could mean that none of the words is in it, or not all", (note,)))
+    return e.Not(span, e.Within(span, patterns, language))
+
+
+def arithmetic(span: LocalSpan, left: Expression, operator: Token, right: Expression) -> e.Arithmetic:
+    return e.Arithmetic(span, _kind(operator), left, right)
+
+
+def power(span: LocalSpan, base: Expression, exponent: Expression) -> e.Power:
+    if isinstance(base, e.Power):
+        fixes = (
+            _parenthesised("Raise the exponent", base.exponent.span.start, span.end),
+            _parenthesised("Raise the power", *base.span),
+        )
+        note = "`a^(n^2)` and `(a^n)^2` are different words"
+        is_raised = base.exponent.span.start == base.base.span.end
+        message = "two exponents in a row need parentheses"
+        raise Rejected(Problem(span, message, (note,), fixes[1:] if is_raised else fixes))
+    return e.Power(span, base, exponent)
+
+
+def factorial(span: LocalSpan, operand: Expression, _sign: Token | None = None) -> e.Factorial:
+    return e.Factorial(span, operand)
+
+
+NESTING = frozenset(
+    {group, call, set_literal, set_with_domain, complement, negation, repeat, reversal, omega_power}
+    | {arithmetic, power, factorial}
+)

@@ -1,0 +1,29 @@
+"""What was read before, so that an edit costs the lines it touches."""
+
+from __future__ import annotations
+
+from typing import Generic, TypeVar
+
+from fadsl.limits import MAX_CACHED_LINES
+from fadsl.syntax.lexing.scanner import Context
+
+_Value = TypeVar("_Value")
+_ORDINARY_LINE = 64
+
+
+class TextCache(Generic[_Value]):
+    """Takes no more once it is full, and starts afresh between files. A long text counts as several lines."""
+
+    def __init__(self) -> None:
+        self.entries: dict[tuple[Context, str], _Value] = {}
+        self._size = 0
+
+    def put(self, context: Context, text: str, value: _Value) -> None:
+        if self._size < MAX_CACHED_LINES:
+            self.entries[context, text] = value
+            self._size += 1 + len(text) // _ORDINARY_LINE
+
+    def make_room(self) -> None:
+        if self._size >= MAX_CACHED_LINES:
+            self.entries.clear()
+            self._size = 0

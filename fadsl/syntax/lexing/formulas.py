@@ -1,0 +1,333 @@
+"""The modes of expressions, claims and sets. They share a file because each nests in the others."""
+
+from __future__ import annotations
+
+import re
+from unicodedata import normalize
+
+from fadsl.syntax.expressions import (
+    AnySymbol,
+    Call,
+    EmptyLanguage,
+    Epsilon,
+    Name,
+    Number,
+    Run,
+    WordLiteral,
+)
+from fadsl.syntax.lexing.postfix import PLUS, POSTFIX_SIGNS, postfix
+from fadsl.syntax.lexing.regexes import slashed_regex
+from fadsl.syntax.lexing.scanner import Scanner
+from fadsl.syntax.lexing.symbols import (
+    is_prime,
+    number,
+    quoted_at,
+    quoted_symbol,
+    range_in_run,
+    run_or_epsilon,
+    spelled_out,
+    unclosed_quote,
+    word,
+)
+from fadsl.syntax.lexing.vocabulary import (
+    A_NAME,
+    ASCII_SIGNS,
+    EPSILON_WORDS,
+    NAME_CHAR,
+    RESERVED,
+    SIGMA_WORDS,
+    SUPERSCRIPT_DIGITS,
+    SUPERSCRIPT_LETTERS,
+    SUPERSCRIPTS,
+    Pattern,
+    run_without,
+)
+from fadsl.syntax.problem import shown
+from fadsl.theory.names import is_identifier
+
+_END = r"(?![\w'])"
+_SIGN = Pattern(r"->|[=!<>]=|[|&~\\,=<>·→∪∩¬≠⊆≤⊇≥⊂⊃⊊⊋∈]")
+_NUMBER = Pattern(r"[0-9]+")
+_WEIGHT = Pattern(r"[0-9]{1,15}(?:\.[0-9]+)?(?![0-9])")
+_PHRASE = Pattern(rf"(?:up +to|by +(?:pumping|prefixes)){_END}|with +i *=(?!=)")
+_PROPERTY = Pattern(r"[^\W\d]\w*(?:-[^\W\d]\w*)+")
+_IMAGE = Pattern(r"""(?:'(?:\\.|[^'\\])*+'|(?:(?!->)[^ ,'"()→;]){1,100}+)(?= *(?:->|→))""")
+_EMPTY_BRACES = Pattern(r"\{ *\}")
+_OPERAND_AHEAD = Pattern(rf"""( *)(?!//|(?:{"|".join(RESERVED)}){_END})[\w"'/({{~¬∅]""")
+
+_ELEMENT_SIGNS = rf""",;:{{}}()^|"·ελΣ∅∈{SUPERSCRIPTS}"""
+_ELEMENT_RUN = Pattern(f"[ελΣ∅]|{run_without(_ELEMENT_SIGNS)}++")
+_FUNCTION = r"(?:len|count|prime)(?= *\()"
+_TERM_SIGNS = _ELEMENT_SIGNS + r"+*%!=<>≠≤≥∉×∧∨¬&/\-"
+_TERM_RUN = Pattern(rf"{_FUNCTION}|[0-9]+(?=[a-z]{{3,5}}\()|[ελΣ∅]|{run_without(_TERM_SIGNS)}++")
+_TERM_SIGN = Pattern(r"[=!<>]=|[-+*%!=<>,·≠≤≥∈∉×∧∨¬]")
+_TERM_WORDS = {
+    "mod": "%",
+    "×": "*",
+    "∧": "and",
+    "∨": "or",
+    "¬": "not",
+    "not": "not",
+    "and": "and",
+    "or": "or",
+}
+_LENGTH = Pattern(r"\| *([^\W\d_]+) *\|(?!\w)")
+_REVERSAL = Pattern(r"\^ *(?:R|\{ *R *\})|ᴿ")
+_RAISED = Pattern(f"[{SUPERSCRIPT_DIGITS}]+|[{SUPERSCRIPT_LETTERS}]")
+_SIMPLE_EXPONENT = Pattern(rf"[0-9]+|(?![_ωελΣ]|omega){NAME_CHAR}")
+_CLAUSES = ("where", "with", "worth", "up")
+
+
+# Expressions
+
+
+def expression(scanner: Scanner) -> None:
+    char = scanner.char
+    if scanner.brackets and scanner.last_kind in (",", "(") and (found := scanner.match(_IMAGE)):
+        _image_symbol(scanner, found)
+    elif scanner.last_kind == "worth" and (found := scanner.match(_WEIGHT)):
+        scanner.emit("WEIGHT", found.end(), float(found.group()))
+    elif found := scanner.match(_NUMBER):
+        scanner.leaf("NUMBER", found.end(), Number, number(scanner, found.group(), found.end()))
+    elif found := scanner.match(A_NAME):
+        _word_in_expression(scanner, found)
+    elif found := scanner.match(_SIGN):
+        scanner.emit(ASCII_SIGNS.get(found.group(), found.group()), found.end())
+    elif char in POSTFIX_SIGNS:
+        postfix(scanner, may_reverse=True)
+    elif char == "(":
+        scanner.open(expression)
+    elif char in ")}":
+        scanner.close()
+    else:
+        _EXPRESSION_READERS.get(char, Scanner.stray)(scanner)
+
+
+def name(scanner: Scanner, found: re.Match[str], kind: str = "NAME") -> None:
+    if is_identifier(found.group()):
+        scanner.leaf(kind, found.end(), Name, found.group())
+    else:
+        not_a_name(scanner, found, "a name starts with a letter, and goes on with letters, digits and `_`")
+
+
+def not_a_name(scanner: Scanner, found: re.Match[str], note: str, write: tuple[str, ...] = ()) -> None:
+    hidden = [index for index, char in enumerate(found.group()) if not char.isprintable()]
+    if hidden:
+        scanner.at += hidden[0]
+        scanner.stray()
+    else:
+        scanner.reject(found.end(), f"{shown(found.group())} is not a name", note, write=write)
+
+
+def _word_in_expression(scanner: Scanner, found: re.Match[str]) -> None:
+    text, end = found.group(), found.end()
+    if text in RESERVED:
+        _keyword(scanner, found)
+    elif text in EPSILON_WORDS:
+        scanner.leaf("EPSILON", end, Epsilon)
+    elif text in SIGMA_WORDS or not text.strip("Σ"):
+        scanner.leaf("OPERAND", end if text == "Sigma" else scanner.at + 1, AnySymbol, False)
+    elif scanner.last_kind in ("is", "not") and (joined := scanner.match(_PROPERTY)):
+        scanner.leaf("NAME", joined.end(), Name, joined.group().replace("-", "_"))
+    else:
+        name(scanner, found, "FUNCTION" if scanner.text.startswith("(", end) else "NAME")
+
+
+def _keyword(scanner: Scanner, found: re.Match[str]) -> None:
+    found = scanner.match(_PHRASE) or found
+    keyword = " ".join(found.group().replace("=", " =").split())
+    scanner.emit(keyword, found.end())
+    if not scanner.brackets:
+        scanner.mode = _MODE_AFTER.get(keyword, expression)
+
+
+def _image_symbol(scanner: Scanner, found: re.Match[str]) -> None:
+    if scanner.char == "'":
+        quoted_symbol(scanner)
+    elif found.group().isprintable():
+        run_or_epsilon(scanner, found)
+    else:
+        not_a_name(scanner, found, "quote the symbol")
+
+
+def _plus(scanner: Scanner) -> None:
+    operand = _OPERAND_AHEAD.match(scanner.text, scanner.at + 1)
+    if operand and (scanner.follows_space() or not operand[1]):
+        note = "for one or more, write `^+`"
+        scanner.reject(scanner.at + 1, "the union of languages is written `|`, not `+`", note, write=("|",))
+    else:
+        scanner.emit("COUNT", scanner.at + 1, PLUS)
+
+
+def _one_symbol_word(scanner: Scanner) -> None:
+    if found := quoted_at(scanner, scanner.at):
+        scanner.leaf("WORD", found[1], WordLiteral, (found[0],))
+    else:
+        unclosed_quote(scanner)
+
+
+def _empty_language(scanner: Scanner) -> None:
+    scanner.leaf("OPERAND", scanner.at + 1, EmptyLanguage)
+
+
+def _set(scanner: Scanner) -> None:
+    if found := scanner.match(_EMPTY_BRACES):
+        scanner.leaf("OPERAND", found.end(), EmptyLanguage)
+    else:
+        scanner.open(_element)
+
+
+# Sets
+
+
+def _element(scanner: Scanner) -> None:
+    """Before the bar of a set, and directly inside its braces."""
+    found = scanner.match(_ELEMENT_RUN)
+    is_first = scanner.last_kind in ("{", ",")
+    if scanner.char in "|:":
+        _bar(scanner)
+    elif scanner.char == "∈" or (found and found.group() == "in" and not is_first):
+        scanner.emit("in", found.end() if found else scanner.at + 1)
+        scanner.mode = _domain
+    elif found and (symbols := range_in_run(scanner, Run(scanner.span(*found.span()), found.group()))):
+        scanner.emit("SYMBOLS", found.end(), spelled_out(symbols))
+    else:
+        _pattern(scanner)
+
+
+def _bar(scanner: Scanner) -> None:
+    scanner.emit("SUCH_THAT", scanner.at + 1)
+    scanner.mode = _term
+
+
+def _domain(scanner: Scanner) -> None:
+    """The EXPR of `{ w in EXPR | … }`."""
+    if scanner.char in "|:":
+        _bar(scanner)
+    else:
+        expression(scanner)
+
+
+def _member_of(scanner: Scanner) -> None:
+    """The EXPR of the condition `w in EXPR`."""
+    found = scanner.match(A_NAME)
+    if scanner.char in ",∧∨" or (found and found.group() in ("and", "or")):
+        scanner.mode = _term
+    else:
+        expression(scanner)
+
+
+def _pattern(scanner: Scanner) -> None:
+    """A word with exponents, in which operators are symbols."""
+    if found := scanner.match(_ELEMENT_RUN):
+        _run(scanner, found)
+    elif scanner.char in ",·":
+        scanner.emit(scanner.char, scanner.at + 1)
+    elif scanner.char == "(":
+        scanner.open(_pattern)
+    else:
+        _pattern_sign(scanner)
+
+
+def _term(scanner: Scanner) -> None:
+    """Conditions and arithmetic."""
+    if found := scanner.match(_LENGTH):
+        _length(scanner, found)
+    elif found := scanner.match(_TERM_SIGN):
+        _term_operator(scanner, found)
+    elif found := scanner.match(_TERM_RUN):
+        text = found.group()
+        if text in _TERM_WORDS or text == "in":
+            _term_operator(scanner, found)
+        elif text in ("len", "count", "prime") and scanner.text[found.end() :].lstrip().startswith("("):
+            scanner.leaf("PREDICATE" if text == "prime" else "FUNCTION", found.end(), Name, text)
+        else:
+            _run(scanner, found)
+    elif scanner.char == "(":
+        scanner.open(_term)
+    else:
+        _pattern_sign(scanner)
+
+
+def _term_operator(scanner: Scanner, found: re.Match[str]) -> None:
+    text = found.group()
+    kind = _TERM_WORDS.get(text) or ASCII_SIGNS.get(text, text)
+    scanner.emit(kind, found.end())
+    if kind in ("in", "∉"):
+        scanner.mode = _member_of
+
+
+def _run(scanner: Scanner, found: re.Match[str]) -> None:
+    text = found.group()
+    if text in _CLAUSES and not scanner.brackets:
+        _keyword(scanner, found)
+    elif text in SIGMA_WORDS or text == "∅":
+        note = "name a word of it instead, as in `{ a^n w | w in Sigma* }`, or join sets outside the braces"
+        scanner.reject(found.end(), f"`{text}` is a language, but a word belongs here", note)
+    else:
+        run_or_epsilon(scanner, found)
+
+
+def _length(scanner: Scanner, found: re.Match[str]) -> None:
+    function = Name(scanner.span(scanner.at, scanner.at + 1), "len")
+    scanner.leaf("LENGTH", found.end(), Call, function, (Run(scanner.span(*found.span(1)), found[1]),))
+
+
+def _pattern_sign(scanner: Scanner) -> None:
+    char = scanner.char
+    if found := scanner.match(_REVERSAL):
+        scanner.emit("^R", found.end())
+    elif found := scanner.match(_RAISED):
+        scanner.emit("^", scanner.at)
+        _exponent_run(scanner, normalize("NFKC", found.group()), found.end())
+    elif char == "^":
+        _exponent(scanner)
+    elif char in ")}":
+        scanner.close()
+    elif char == "'" and is_prime(scanner):
+        note = "use another letter, or put a space before a quoted symbol"
+        scanner.reject(scanner.at + 1, "a letter in a set cannot have a prime", note)
+    elif char == "'":
+        quoted_symbol(scanner)
+    elif char == '"':
+        word(scanner)
+    elif char == "{":
+        scanner.open(_element)
+    else:
+        scanner.stray()
+
+
+def _exponent(scanner: Scanner) -> None:
+    scanner.emit("^", scanner.at + 1)
+    scanner.skip_spaces()
+    if found := scanner.match(_SIMPLE_EXPONENT):
+        _exponent_run(scanner, found.group(), found.end())
+    elif found := scanner.match(_LENGTH):
+        _length(scanner, found)
+    elif scanner.char in ("(", "{"):
+        scanner.open(_term)
+    elif scanner.char in ("*", "+", "ω", "o"):
+        note = "use a letter, as in `{ a^n }`, or put the operator after the set, as in `{a}*`"
+        scanner.reject(scanner.at + 1, "an exponent in a set is a number, a letter or arithmetic", note)
+
+
+def _exponent_run(scanner: Scanner, text: str, end: int) -> None:
+    if text.isascii() and text.isdigit():
+        number(scanner, text, end)
+    elif not text.isalpha():
+        scanner.stray()
+        return
+    scanner.leaf("EXPONENT", end, Run, text)
+    if scanner.char == "!" and not scanner.text.startswith("!=", end):
+        scanner.emit("EXPONENT_FACTORIAL", end + 1)
+
+
+_MODE_AFTER = {"by pumping": _pattern, "by prefixes": _pattern, "where": _term, "with i =": _term}
+_EXPRESSION_READERS = {
+    '"': word,
+    "'": _one_symbol_word,
+    "/": slashed_regex,
+    "{": _set,
+    "∅": _empty_language,
+    "+": _plus,
+}

@@ -1,0 +1,182 @@
+"""How a statement starts: its keyword chooses the lexer's mode and the grammar's start symbol."""
+
+from __future__ import annotations
+
+from fadsl.syntax.lexing import automata, formulas, regexes, rules
+from fadsl.syntax.lexing.scanner import Context, Mode, Scanner
+from fadsl.syntax.lexing.symbols import quotation, unclosed_quote
+from fadsl.syntax.lexing.vocabulary import A_NAME, BLOCK_KINDS, TOP_KEYWORDS, Pattern
+from fadsl.syntax.problem import Problem, replacing
+from fadsl.syntax.tree import Path
+
+_AUTOMATON_KEYWORDS = ("alphabet", "states", "start", "accept")
+_TRANSITION_AHEAD = Pattern(r" *(?:,|→|->|-(?:'(?:\\.|[^'\\])*+'|(?!//|->)[^;'→])*+(?:->|→))")
+_RULE_AHEAD = Pattern(rf"(?:(?!//|(?<!')(?:{rules.RULE_ARROW}))[^;}}])*+(?:{rules.RULE_ARROW})")
+_FORMULA_AHEAD = Pattern(r"[ (]*(?:inf|fin) *\{")
+_STEPS = Pattern(r"""steps(?= +(?!//)[\w"'/({~¬∅])""")
+_PATH = Pattern('"[^"]*"')
+_HASH_COMMENT = Pattern("#+(?= |$)")
+
+
+def keywords_in(context: Context) -> tuple[str, ...]:
+    if context.block is None:
+        return TOP_KEYWORDS + BLOCK_KINDS
+    if context.block == "grammar":
+        return ("alphabet", "variables", "start")
+    if context.block in automata.PUSHDOWN:
+        return (*_AUTOMATON_KEYWORDS, "stack", "bottom", "by")
+    return (*_AUTOMATON_KEYWORDS, "table", "invariant")
+
+
+def scan_statement(scanner: Scanner, context: Context) -> str:
+    """Read the statement at the cursor into `scanner.tokens`, and give its start symbol."""
+    scanner.begin(context)
+    found = scanner.match(A_NAME)
+    if found and found.group() in keywords_in(context) and not _is_state_or_variable(scanner, found.end()):
+        return scan_after(scanner, found.group(), found.end())
+    if found := scanner.match(_HASH_COMMENT):
+        _hash_comment(scanner, found.end())
+        return "top_line"
+    scanner.may_continue = False
+    start, mode = _without_keyword(context)
+    if scanner.char == "}":
+        scanner.stray()
+    scanner.scan(mode)
+    return start
+
+
+def scan_after(scanner: Scanner, keyword: str, end: int) -> str:
+    """Read the text up to `end` as `keyword`, and then the rest of its statement."""
+    scanner.emit(keyword, end)
+    block = scanner.context.block
+    if keyword in BLOCK_KINDS:
+        _header(scanner)
+        return "header"
+    if block == "grammar" and keyword != "alphabet":
+        scanner.scan(rules.variable_list)
+        return "variable_line"
+    if keyword == "accept" and (block in ("rabin", "omega") or scanner.match(_FORMULA_AHEAD)):
+        if block not in ("rabin", "omega"):
+            _formula_out_of_place(scanner)
+        scanner.scan(automata.acceptance)
+        return "accept_when"
+    scanner.may_continue = keyword != "table"
+    scanner.scan(_MODE_AFTER[keyword])
+    return "automaton_line" if block else "top_line"
+
+
+def _is_state_or_variable(scanner: Scanner, end: int) -> bool:
+    block = scanner.context.block
+    ahead = _RULE_AHEAD if block == "grammar" else _TRANSITION_AHEAD
+    return block is not None and ahead.match(scanner.text, end) is not None
+
+
+def _without_keyword(context: Context) -> tuple[str, Mode]:
+    if context.block is None:
+        return "top_line", formulas.expression
+    if context.block == "grammar":
+        return "rule", rules.rule
+    if context.in_table:
+        return "table_row", automata.table_row
+    return ("move" if context.block in automata.PUSHDOWN else "transition"), automata.transition
+
+
+def _hash_comment(scanner: Scanner, end: int) -> None:
+    span = scanner.span(scanner.at, end)
+    could_be_rule = scanner.context.block == "grammar" and scanner.match(_RULE_AHEAD) is not None
+    is_safe = not could_be_rule and not scanner.text[: scanner.at].strip()
+    fix = replacing("Start the comment with `//`", span, "//", safe=is_safe)
+    scanner.report(Problem(span, "a comment starts with `//`", ("`#` is an ordinary symbol",), (fix,)))
+    scanner.emit("STRAY", len(scanner.text.rstrip()))
+
+
+def _formula_out_of_place(scanner: Scanner) -> None:
+    message = f"a `{scanner.context.block}` lists its accepting states, as in `accept p, q`"
+    note = "`inf` and `fin` belong in a `rabin` or `omega` block"
+    scanner.report(Problem(scanner.tokens[0].span, message, (note,)))
+
+
+def _header(scanner: Scanner) -> None:
+    """Read up to the `{`, which may be on the next line."""
+    while scanner.last_kind != "{":
+        scanner.skip_spaces()
+        if scanner.at_line_end():
+            row, text = scanner.next_line_with_code()
+            if not text.startswith("{"):
+                return
+            scanner.move_down_to(row)
+        elif scanner.char in ";}":
+            return
+        else:
+            _names(scanner)
+
+
+def _names(scanner: Scanner) -> None:
+    if found := scanner.match(A_NAME):
+        formulas.name(scanner, found)
+    elif scanner.char in ",={":
+        scanner.emit(scanner.char, scanner.at + 1)
+    else:
+        scanner.stray()
+
+
+def _definition(scanner: Scanner) -> None:
+    if scanner.char == "=":
+        scanner.mode = formulas.expression if scanner.tokens[0].kind == "let" else _regex
+    _names(scanner)
+
+
+def _regex(scanner: Scanner) -> None:
+    if scanner.char == "/":
+        scanner.mode = formulas.expression
+        regexes.slashed_regex(scanner)
+    else:
+        scanner.mode = regexes.bare_regex
+
+
+def _show(scanner: Scanner) -> None:
+    if found := scanner.match(_STEPS):
+        scanner.emit("steps", found.end())
+    scanner.mode = formulas.expression
+
+
+def _notation(scanner: Scanner) -> None:
+    found = scanner.match(A_NAME)
+    if found and found.group() in ("textbook", "posix"):
+        scanner.emit(found.group(), found.end())
+    else:
+        _names(scanner)
+
+
+def _import(scanner: Scanner) -> None:
+    found = scanner.match(A_NAME)
+    if found and found.group() in ("as", "by") and scanner.last_kind != "as":
+        scanner.emit(found.group(), found.end())
+    elif scanner.last_kind == "by":
+        automata.way_of_accepting(scanner)
+    elif scanner.char != '"':
+        _names(scanner)
+    elif path := quotation(scanner, scanner.at, _PATH):
+        scanner.leaf("PATH", path[1], Path, path[0])
+    else:
+        unclosed_quote(scanner)
+
+
+_MODE_AFTER: dict[str, Mode] = {
+    "alphabet": automata.symbol_list,
+    "notation": _notation,
+    "let": _definition,
+    "regex": _definition,
+    "assert": formulas.expression,
+    "show": _show,
+    "import": _import,
+    "submitted": _names,
+    "states": automata.state,
+    "start": automata.state,
+    "accept": automata.state,
+    "table": automata.table_header,
+    "invariant": automata.invariant,
+    "stack": automata.stack_symbol_list,
+    "bottom": automata.stack_symbol_list,
+    "by": automata.way_of_accepting,
+}

@@ -1,0 +1,111 @@
+"""The modes of grammars."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from fadsl.syntax.lexing.automata import double_quoted_symbol
+from fadsl.syntax.lexing.lines import read_line
+from fadsl.syntax.lexing.scanner import Scanner
+from fadsl.syntax.lexing.symbols import is_prime, piece_of, quoted_symbol, run_or_epsilon
+from fadsl.syntax.lexing.vocabulary import EPSILON_WORDS, NO_COMMENT, Pattern, run_without
+from fadsl.syntax.tree import Bracketed
+
+RULE_ARROW = "->|→|::="
+
+_BRACKETED = r"[<⟨](\w(?:(?!//|->)[^<>⟨⟩|;{}\x00-\x1f])*+)(?<! )[>⟩]"
+_ARROW = Pattern(RULE_ARROW)
+_VARIABLE_IN_BRACKETS = Pattern(_BRACKETED)
+_RUN = Pattern(f"(?:(?!{RULE_ARROW}|{_BRACKETED})" + run_without('|;{}"ελ∪∅') + ")++")
+_EPSILON = Pattern("[ελ]")
+_LISTED_VARIABLE = Pattern(run_without(',|;{}"') + "++'*+")
+_PRIMED_LEFT_SIDE = Pattern(rf"(?:^|[;{{]) *+([^ ;{{|']++'++) *(?:{RULE_ARROW})")
+_VARIABLES_LINE = Pattern(rf"(?:^|[;{{]) *+variables |^(?=(?:{NO_COMMENT}[^;>→=|])*+(?://|;|$))")
+_PRIMED_IN_LIST = Pattern(r"(?<![^ ,{])[^ ,{']++'++(?![^ ,}])")
+_PRIME = Pattern("['‘’′]")
+
+
+def primed_variables(lines: Iterable[str]) -> frozenset[str]:
+    """The names with primes that are left sides, or are listed as variables, in the lines of a grammar."""
+    names: set[str] = set()
+    for typed in filter(_PRIME.compiled.search, lines):
+        line = re.sub(r"(?<!')//.*", "", read_line(typed).clean)
+        names.update(_PRIMED_LEFT_SIDE.compiled.findall(line))
+        for found in _VARIABLES_LINE.compiled.finditer(line):
+            listed = line[found.end() :].partition(";")[0]
+            if "alphabet " not in listed:
+                names.update(_PRIMED_IN_LIST.compiled.findall(listed))
+    return frozenset(names)
+
+
+def rule(scanner: Scanner) -> None:
+    char, after = scanner.char, scanner.at + 1
+    if found := scanner.match(_ARROW):
+        scanner.emit("->", found.end())
+    elif found := scanner.match(_VARIABLE_IN_BRACKETS):
+        _bracketed(scanner, found)
+    elif found := scanner.match(_EPSILON):
+        run_or_epsilon(scanner, found)
+    elif found := scanner.match(_RUN):
+        _run(scanner, found.end())
+    elif char == "|":
+        scanner.emit("|", after)
+    elif char == "'" and is_prime(scanner):
+        note = "no variable of this name has a rule; to quote a symbol, put a space before the quote"
+        scanner.reject(after, "this prime completes the name of no variable", note)
+    elif char == "'":
+        quoted_symbol(scanner)
+    elif char == '"':
+        double_quoted_symbol(scanner)
+    elif char == "∪":
+        scanner.reject(after, "`∪` could separate alternatives or be a terminal", write=("|", " '∪'"))
+    elif char == "∅":
+        note = "a variable that derives nothing needs no rule"
+        scanner.reject(after, "`∅` needs quotes to be a terminal", note, write=(" '∅'", "ε"))
+    else:
+        _brace_or_stray(scanner)
+
+
+def _brace_or_stray(scanner: Scanner) -> None:
+    if scanner.char == "{":
+        scanner.open(scanner.mode)
+    elif scanner.char == "}":
+        scanner.close()
+    else:
+        scanner.stray()
+
+
+def _bracketed(scanner: Scanner, found: re.Match[str]) -> None:
+    scanner.leaf("VARIABLE", found.end(), Bracketed, f"<{' '.join(found[1].split())}>")
+
+
+def _run(scanner: Scanner, end: int) -> None:
+    text = scanner.text
+    while primes := _primes_at(scanner, end):
+        more = _RUN.match(text, end + primes)
+        end = more.end() if more else end + primes
+    run = text[scanner.at : end]
+    scanner.leaf("EPSILON" if run in EPSILON_WORDS else "SYMBOL", end, piece_of, run)
+
+
+def _primes_at(scanner: Scanner, end: int) -> int:
+    """How many primes at `end` complete the name of a variable."""
+    text, most = scanner.text, 0
+    if text.startswith("'", end) and text[end - 1] != "'":
+        for variable in scanner.context.primed:
+            start = end - variable.index("'")
+            if start >= scanner.at and text.startswith(variable, start):
+                most = max(most, start + len(variable) - end)
+    return most
+
+
+def variable_list(scanner: Scanner) -> None:
+    if found := scanner.match(_VARIABLE_IN_BRACKETS):
+        _bracketed(scanner, found)
+    elif found := scanner.match(_LISTED_VARIABLE):
+        run_or_epsilon(scanner, found)
+    elif scanner.char == ",":
+        scanner.emit(",", scanner.at + 1)
+    else:
+        _brace_or_stray(scanner)

@@ -1,0 +1,143 @@
+"""Says, in the user's terms, why the parser could not go on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from fadsl.diagnostics import Edit, Fix, Span
+from fadsl.syntax.lalr import END, Stuck
+from fadsl.syntax.lexing.postfix import is_count
+from fadsl.syntax.lexing.scanner import Context, Token
+from fadsl.syntax.lexing.vocabulary import RESERVED
+from fadsl.syntax.problem import Problem, shown
+
+_CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
+_OPERATORS = {"COUNT", "^R", "^ω", "^", "·", "&", "\\", "!", "+", "*", "%", "EXPONENT_FACTORIAL"}
+_COMPARISONS = {"==", "!=", "<", "<=", ">", ">=", "="}
+
+# If the first kind is expected, the phrase stands for it and for the kinds after it.
+_PHRASES = (
+    ("/ NUMBER", "a language", "NAME FUNCTION WORD EPSILON OPERAND SYMBOL ~ ( {"),
+    ("OPERAND", "a regex", "SYMBOL EPSILON ~ ( /"),
+    ("PREDICATE", "a condition", "SYMBOL EPSILON WORD LENGTH FUNCTION ( not"),
+    ("EXPONENT", "an exponent", "LENGTH ( {"),
+    ("WORD", "a word or a number", "SYMBOL SYMBOLS EPSILON LENGTH FUNCTION ("),
+    ("VARIABLE EPSILON", "a symbol, a variable or `ε`", "SYMBOL"),
+    ("VARIABLE", "a variable", "SYMBOL {"),
+    ("STATE", "a state", "( [ {"),
+    ("SYMBOL", "a symbol", "RANGE EPSILON else {"),
+    ("NAME", "a name", ""),
+    ("NUMBER", "a number", ""),
+    ("WEIGHT", "a number of points", ""),
+    ("PATH", "a path in double quotes", ""),
+    ("SUCH_THAT", "`|`", "in"),
+    ("CLOSING_SLASH", "`/`", ""),
+)
+_EXAMPLES = {
+    "transition": "a transition is written `p -a-> q`",
+    "move": "a move is written `p -read, pop / push-> q`, with `eps` for nothing",
+    "table_row": "a row is a state and one cell for each column, as in `->* q0  q1  -`; rows run to the `}`",
+    "rule": "a rule is written `S -> aSb | ε`",
+    "accept_when": "a way to accept is written `accept fin {p} & inf {q}`",
+    "header": "a block starts as in `dfa Name {`",
+    "alphabet": "an alphabet is written `alphabet a, b, 0..9`; quote a symbol such as `','`",
+    "let": "a definition is written `let Name = A | B`",
+    "regex": "a regex is written `regex Name = (a|b)*`; a backslash makes a sign a symbol, as in `\\*`",
+    "import": 'an import is written `import "file.auto"` or `import "file.jff" as Name`',
+    "invariant": "an invariant is written `invariant q: /a*/`",
+    "table": "a table starts with its symbols, as in `table a b`",
+}
+
+
+def either(options: Sequence[str]) -> str:
+    return options[0] if len(options) == 1 else f"{', '.join(options[:-1])} or {options[-1]}"
+
+
+def unexpected(text: str, start: str, tokens: Sequence[Token], stuck: Stuck, context: Context) -> Problem:
+    position, expected = stuck
+    if position == 0 and context.block is None:
+        note = (
+            "a statement starts with a keyword such as `dfa`, `grammar`, `regex`, `let`, `assert` or `show`"
+        )
+        return Problem(tokens[0].span, f"{_source(text, tokens[0])} does not start a statement", (note,))
+    token = tokens[min(position, len(tokens) - 1)]
+    is_at_end = position == len(tokens)
+    opener = unclosed_bracket(tokens[:position])
+    if opener and _CLOSER_OF[opener.kind] in expected and (is_at_end or token.kind in _GIVES_UP_BRACKET):
+        return Problem(opener.span, f"this `{opener.kind}` is never closed")
+    if token.kind in _CLOSER_OF.values() and not is_at_end and opener is None:
+        return Problem(token.span, f"this `{token.kind}` closes nothing")
+    example = _EXAMPLES.get(start) or _EXAMPLES.get(tokens[0].kind)
+    notes = (example,) if example else ()
+    if token.kind in RESERVED and "NAME" in expected and not is_at_end:
+        notes = (f"`{token.kind}` is a keyword, so no definition has that name",)
+    wanted, found = _described(expected, start), _source(text, token)
+    message = f"expected {wanted} after {found}" if is_at_end else f"expected {wanted}, but found {found}"
+    return Problem(token.span, message, notes)
+
+
+_GIVES_UP_BRACKET = {"CLOSING_SLASH", ")", "]", "}", "is", "accepts", "rejects", "==", "up to", "-"}
+
+
+def unclosed_bracket(tokens: Sequence[Token]) -> Token | None:
+    opened = []
+    for token in tokens:
+        if token.kind in _CLOSER_OF:
+            opened.append(token)
+        elif token.kind in _CLOSER_OF.values() and opened:
+            opened.pop()
+    return opened[-1] if opened else None
+
+
+def _source(text: str, token: Token) -> str:
+    return shown(text[token.span.start : token.span.end])
+
+
+def _described(expected: frozenset[str], start: str) -> str:
+    """After a complete operand almost anything may follow, so only what would end it is named."""
+    is_complete = "·" in expected
+    kinds, phrases = set(expected), []
+    for needed, phrase, covered in _PHRASES:
+        if kinds.issuperset(needed.split()):
+            kinds -= {*needed.split(), *covered.split()}
+            if not is_complete or phrase.startswith("`"):
+                phrases.append(phrase)
+    if is_complete:
+        kinds -= _OPERATORS | {"|", "-", "∉", "not"}
+    if kinds & _COMPARISONS > {"="} or "==" in kinds:
+        kinds -= _COMPARISONS
+        phrases.append("a comparison such as `==`")
+    if "-" in kinds and start in ("transition", "move"):
+        kinds.remove("-")
+        phrases.append("an arrow")
+    phrases += [f"`{kind}`" for kind in sorted(kinds - {END})]
+    return either([*phrases, "the end of the statement"] if END in kinds else phrases)
+
+
+def ambiguity(text: str, tokens: Sequence[Token]) -> Problem:
+    """One problem for all the `+` of a statement that have two readings, or else for all such braces."""
+    alike = [token for token in tokens if token.kind == tokens[0].kind]
+    spans = [Span(*token.span) for token in alike]
+    settle = "a line `notation textbook` or `notation posix` settles it for the lines below"
+    if tokens[0].kind == "|":
+        fixes = (
+            Fix("Read `+` as union: write `|`", tuple(Edit(span, "|") for span in spans)),
+            Fix("Read `+` as one or more: write `^+`", tuple(Edit(span, "^+") for span in spans)),
+        )
+        notes = ("textbooks write `a+b` for `a|b`, and programs for one or more `a` and then `b`", settle)
+        return Problem(
+            alike[0].span, "this `+` could mean union or one or more", notes, fixes, "ambiguous-plus"
+        )
+    contents = [text[start + 1 : end - 1] for start, end in spans]
+    readings = []
+    if all(part.strip() for content in contents for part in content.split(",")):
+        readings.append(("Read the braces as a set: put a space before them", " "))
+    if all(map(is_count, contents)):
+        readings.append(("Read the braces as a count: put `^` before them", "^"))
+    return Problem(
+        alike[0].span,
+        f"{_source(text, alike[0])} could be a set or a number of repetitions",
+        ("textbooks write `1{0,1}` for `1(0|1)`, and programs for `1?`", settle),
+        tuple(Fix(title, tuple(Edit(Span(at, at), sign) for at, _ in spans)) for title, sign in readings),
+        "ambiguous-braces",
+    )
