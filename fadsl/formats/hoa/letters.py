@@ -1,0 +1,49 @@
+"""Valuations as letters: `p&!q` makes p true and q false. In valuation number i, bit j is proposition j."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from urllib.parse import unquote
+
+from fadsl import limits
+from fadsl.theory.words import Alphabet
+
+SYMBOLS_HEADER = "fadsl-symbols:"
+"""Pairs of a valuation's number and the symbol that it stands for. Other tools may ignore it."""
+
+_NO_PROPOSITIONS = "true"
+_EMPTY_NAME = "%"
+_RESERVED = "&!%\"'\\"
+
+
+def valuation_names(propositions: Sequence[str]) -> list[str]:
+    """The letters, by valuation number. The propositions must be sorted."""
+    literals: list[tuple[str, ...]] = [()]
+    for name in map(_spelled, propositions):
+        literals = [(*before, sign + name) for sign in ("!", "") for before in literals]
+    return ["&".join(parts) or _NO_PROPOSITIONS for parts in literals]
+
+
+def _spelled(proposition: str) -> str:
+    """Without spaces, quotes or signs of ours, and unchanged by NFC, so that it can be typed in a word."""
+    stable = unicodedata.is_normalized("NFC", proposition)
+
+    def escaped(character: str) -> str:
+        visible = "!" <= character <= "~" or (stable and character.isalnum())
+        if visible and character not in _RESERVED:
+            return character
+        return "".join(f"%{byte:02X}" for byte in character.encode(errors="surrogatepass"))
+
+    return "".join(map(escaped, proposition)) or _EMPTY_NAME
+
+
+def propositions_of(alphabet: Alphabet) -> tuple[str, ...] | None:
+    """The sorted propositions, if every symbol is a valuation of them."""
+    if alphabet == (_NO_PROPOSITIONS,):
+        return ()
+    names = [literal.removeprefix("!") for literal in alphabet[0].split("&")] if alphabet else []
+    if not 0 < len(names) <= limits.MAX_PROPOSITIONS:
+        return None
+    propositions = tuple(sorted({"" if name == _EMPTY_NAME else unquote(name) for name in names}))
+    return propositions if set(valuation_names(propositions)).issuperset(alphabet) else None

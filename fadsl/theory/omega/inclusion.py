@@ -1,0 +1,158 @@
+"""Inclusion and universality, exactly, with the cheap ways tried first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Protocol, TypeVar
+
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.omega.automaton import All, Condition, OmegaAutomaton, Style
+from fadsl.theory.omega.bit_automaton import BitAutomaton
+from fadsl.theory.omega.buchi import to_buchi
+from fadsl.theory.omega.conditions import buchi, condition_of, lifted, negated
+from fadsl.theory.omega.emptiness import short_lasso
+from fadsl.theory.omega.graphs import Exploration, graph_of
+from fadsl.theory.omega.lassos import length_of, simplest
+from fadsl.theory.omega.short_words import shortest_outside
+from fadsl.theory.omega.simulation import simulators
+from fadsl.theory.omega.structure import complete, everything, is_deterministic, trim, with_alphabet
+from fadsl.theory.omega.trees import LazyParity
+from fadsl.theory.regular.building import pay_for_table
+from fadsl.theory.regular.structure import symbol_classes
+from fadsl.theory.words import Alphabet, Lasso
+
+_Answer = TypeVar("_Answer")
+
+_SHORTCUT_SHARE = 0.2
+_GLANCE_LENGTH = 3
+_GLANCE_STEPS = 3000
+_SHORTENING_STEPS = 5000
+_FIRST_LOOK = 32
+_GROWTH_BETWEEN_LOOKS = 4
+
+
+class _Deterministic(Protocol):
+    """A complete deterministic automaton."""
+
+    def target(self, state: int, symbol: int) -> int: ...
+
+    def rejection(self) -> Condition: ...
+
+
+class _AsWritten:
+    def __init__(self, automaton: OmegaAutomaton, budget: Budget) -> None:
+        self._automaton = complete(automaton, budget)
+
+    def target(self, state: int, symbol: int) -> int:
+        return self._automaton.graph.moves[symbol][state][0]
+
+    def rejection(self) -> Condition:
+        return negated(condition_of(self._automaton))
+
+
+def missing_lasso(automaton: OmegaAutomaton, alphabet: Alphabet, budget: Budget) -> Lasso | None:
+    """A short infinite word over the alphabet that the automaton lacks, or None if it has them all."""
+    return lasso_outside(everything(alphabet), automaton, budget)
+
+
+def lasso_outside(left: OmegaAutomaton, right: OmegaAutomaton, budget: Budget) -> Lasso | None:
+    """A short word of `left` that `right` lacks, in its simplest spelling, or None if there is none.
+
+    The very short words are tried first, then simulation. Only then is `right` made deterministic, and only
+    as far as its product with `left` is explored. The problem is PSPACE-complete.
+    """
+    if left is right:
+        return None
+    left, right = _with_distinct_letters(left, right, budget)
+    if found := _short_word(left, right, _GLANCE_LENGTH, _GLANCE_STEPS, budget):
+        return found
+    if is_deterministic(right):
+        start = right.graph.starts[0]
+        found = _search(left, _AsWritten(right, budget), start, lambda _ours, _theirs: False, budget)
+    else:
+        found = _outside_nondeterministic(left, right, budget)
+    return found and (_short_word(left, right, length_of(found) - 1, _SHORTENING_STEPS, budget) or found)
+
+
+def _with_distinct_letters(
+    left: OmegaAutomaton, right: OmegaAutomaton, budget: Budget
+) -> tuple[OmegaAutomaton, OmegaAutomaton]:
+    """Both over the symbols that `left` reads, keeping only the first of any that both treat alike."""
+    nfa = left.graph
+    pay_for_table(nfa.size + right.graph.size, len(nfa.alphabet), budget)
+    firsts, _ = symbol_classes(nfa, with_alphabet(right, nfa.alphabet).graph)
+    alphabet = tuple(nfa.alphabet[symbol] for symbol in firsts if any(nfa.moves[symbol]))
+    return with_alphabet(left, alphabet), with_alphabet(right, alphabet)
+
+
+def _short_word(
+    left: OmegaAutomaton, right: OmegaAutomaton, longest: int, steps: int, budget: Budget
+) -> Lasso | None:
+    def look(part: Budget) -> Lasso | None:
+        ours, theirs = (BitAutomaton(to_buchi(side, part), part) for side in (left, right))
+        return shortest_outside(ours, theirs, longest, part)
+
+    found = _attempt(look, budget, steps)
+    return found and simplest(found)
+
+
+def _outside_nondeterministic(left: OmegaAutomaton, right: OmegaAutomaton, budget: Budget) -> Lasso | None:
+    right = trim(to_buchi(right, budget), budget)
+    if not is_deterministic(left):
+        # Written alike, the two sides are more likely to simulate each other.
+        left = _attempt(lambda part: to_buchi(left, part), budget) or left
+    left = trim(left, budget)
+    if not left.ways:
+        return None
+    larger = left if left.style is Style.BUCHI else buchi(left.graph, range(left.graph.size))
+    covering = _attempt(
+        lambda part: simulators(BitAutomaton(larger, part), BitAutomaton(right, part), part), budget
+    )
+    parity = LazyParity(BitAutomaton(right, budget), budget)
+
+    def is_covered(ours: int, theirs: int) -> bool:
+        return covering is not None and bool(covering[ours] & parity.reached(theirs))
+
+    return _search(left, parity, 0, is_covered, budget)
+
+
+def _search(
+    left: OmegaAutomaton,
+    right: _Deterministic,
+    start: int,
+    is_covered: Callable[[int, int], bool],
+    budget: Budget,
+) -> Lasso | None:
+    """Grows the product, and looks in it for a counterexample each time that it has grown severalfold.
+
+    A covered pair of states is one from which `right` is known to accept all that `left` does.
+    """
+    out, acceptance = graph_of(left.graph, budget).out, condition_of(left)
+
+    def successors(pair: tuple[int, int]) -> list[tuple[int, tuple[int, int]]]:
+        ours, theirs = pair
+        if is_covered(ours, theirs):
+            return []
+        return [(symbol, (target, right.target(theirs, symbol))) for symbol, target in out[ours]]
+
+    product = Exploration([(ours, start) for ours in left.graph.starts], successors, budget)
+    expanded = _FIRST_LOOK
+    while True:
+        graph = product.grow(expanded)
+        accepted = lifted(acceptance, (ours for ours, _ in product.nodes), budget)
+        rejected = lifted(right.rejection(), (theirs for _, theirs in product.nodes), budget)
+        found = short_lasso(graph, All((accepted, rejected)), left.graph.alphabet, budget)
+        if found or product.finished:
+            return found
+        expanded *= _GROWTH_BETWEEN_LOOKS
+
+
+def _attempt(
+    shortcut: Callable[[Budget], _Answer], budget: Budget, steps: int | None = None
+) -> _Answer | None:
+    """None if the shortcut takes more than its share."""
+    try:
+        return shortcut(budget.part(_SHORTCUT_SHARE, at_most=steps))
+    except OutOfBudget:
+        budget.spend(0)
+        return None
