@@ -11,7 +11,7 @@ from contextlib import suppress
 
 WESTERN = "windows-1252"
 
-# The five bytes that the code page leaves out stand for themselves, so that any comment is written back intact.
+# The five bytes that the code page lacks stand for themselves, so that any comment is written back intact.
 _WESTERN_TABLE = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 _LETTERS = "À-ÖØ-öø-ÿŒœ"
 _SIGNS = "‘’“”–—…\xa0¬·«»§°£€±"
@@ -39,7 +39,7 @@ _CANDIDATES = (
 
 
 def decode_western(data: bytes) -> str:
-    return codecs.charmap_decode(data, "strict", _WESTERN_TABLE)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(data, "strict", _WESTERN_TABLE)[0]
 
 
 def encode_western(text: str) -> bytes:

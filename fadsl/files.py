@@ -91,8 +91,8 @@ def decode_source(data: bytes) -> Source:
     text = code_pages.decode_western(data)
     if (line := code_pages.first_doubtful_line(text)) is not None:
         raise UnreadableFile(
-            f"it is not UTF-8 but probably {code_pages.likely_encoding(data)}, and a wrong guess would change "
-            f"the meaning of line {line}; save it as UTF-8 in your editor"
+            f"it is not UTF-8 but probably {code_pages.likely_encoding(data)}, and a wrong guess would "
+            f"change the meaning of line {line}; save it as UTF-8 in your editor"
         )
     return Source(text, code_pages.WESTERN)
 
@@ -107,7 +107,7 @@ def _decode_marked(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         line = len(code_pages.lines_of(data[: error.start].decode(encoding)))
         raise UnreadableFile(
-            f"it is marked as {encoding.upper()}, but line {line} is not; retype that line and save it as UTF-8"
+            f"it is marked as {encoding.upper()}, but line {line} is not; retype it and save as UTF-8"
         ) from None
     if "\0" in text:
         raise UnreadableFile(_BINARY)

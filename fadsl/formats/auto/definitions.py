@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
-from fadsl.formats.auto.regex import regex_text, subexpressions, symbols_in
+from fadsl.formats.auto.regex import regex_text
 from fadsl.formats.auto.rules import declaration_lines, rule_lines
 from fadsl.formats.auto.spelling import alphabet_text, has_long_symbol
 from fadsl.formats.auto.states import (
@@ -23,6 +23,7 @@ from fadsl.theory.grammars.pda import Acceptance, Pda
 from fadsl.theory.omega.automaton import Inf, OmegaAutomaton
 from fadsl.theory.regular.automaton import EPSILON, Automaton, Dfa, Nfa
 from fadsl.theory.regular.regex import Complement, Regex
+from fadsl.theory.regular.regex_facts import Fold, symbols_of
 from fadsl.theory.words import Alphabet, alphabet_of
 
 Structure = Automaton | Regex | Grammar | Pda | OmegaAutomaton
@@ -83,12 +84,12 @@ def _regex_definition(
     in_force: Collection[str] | None,
     names: Collection[str],
 ) -> str:
-    written = symbols_in(regex)
+    written = set(symbols_of(regex))
     sigma = alphabet_of(written, alphabet)
     if in_force:
         fits = set(sigma) == set(in_force) or (not alphabet and written.issubset(in_force))
     else:
-        needs_sigma = any(isinstance(node, Complement) for node in subexpressions(regex))
+        needs_sigma = Fold[bool](lambda node, below: isinstance(node, Complement) or any(below))(regex)
         fits = in_force is not None and not needs_sigma and _is_implied(sigma, written)
     declared = (in_force or ()) if fits else sigma
     line = f"regex {name} = {regex_text(regex, declared, {name, *names})}"

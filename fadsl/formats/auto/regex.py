@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from fadsl.theory.regular.regex import (
     Repeat,
     Union,
 )
+from fadsl.theory.regular.regex_facts import symbols_of
 
 _SMALLEST_CLASS = 4
 _SIGNS = {(0, None): "*", (1, None): "^+", (0, 1): "?"}
@@ -51,33 +52,9 @@ class _Exponent(str):
 _Piece = str | _Operand
 
 
-def subexpressions(regex: Regex) -> Iterator[Regex]:
-    """Each node once, however often it is shared."""
-    seen, pending = {id(regex)}, [regex]
-    while pending:
-        node = pending.pop()
-        yield node
-        if not isinstance(node, OneOf):
-            for part in node.parts if isinstance(node, Concat | Union | Intersection) else (node.operand,):
-                if id(part) not in seen:
-                    seen.add(id(part))
-                    pending.append(part)
-
-
-def symbols_in(regex: Regex) -> set[str]:
-    """The symbols that the regex writes, and those that its complements range over."""
-    symbols: set[str] = set()
-    for node in subexpressions(regex):
-        if isinstance(node, OneOf):
-            symbols.update(node.symbols)
-        elif isinstance(node, Complement):
-            symbols.update(node.alphabet)
-    return symbols
-
-
 def regex_text(regex: Regex, alphabet: Collection[str] = (), names: Collection[str] = ()) -> str:
     """The regex without slashes, to stand under `alphabet`. No run in it spells one of `names`."""
-    return _Writer(frozenset(alphabet), symbols_in(regex), SIGN_WORDS.union(names)).text(regex)
+    return _Writer(frozenset(alphabet), set(symbols_of(regex)), SIGN_WORDS.union(names)).text(regex)
 
 
 class _Writer:

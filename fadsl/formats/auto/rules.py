@@ -48,7 +48,7 @@ def _looks_like_ebnf(pieces: list[str], index: int) -> bool:
 
 
 def rule_lines(grammar: Grammar, rules: Iterable[Rule] | None = None) -> list[str]:
-    """The grammar's rules, or only these, with the alternatives of a left side together and the start first."""
+    """All rules, or only these, with the alternatives of a left side together and the start first."""
     speller = FormSpeller(grammar)
     alternatives: dict[Form, list[str]] = {(grammar.start,): []}
     for left, right in dict.fromkeys(grammar.rules if rules is None else rules):

@@ -1,0 +1,130 @@
+"""JFLAP's regular expressions, in which `+` is union and `!` is the empty word."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from fadsl import limits
+from fadsl.formats.imported import FormatError
+from fadsl.formats.jflap.labels import WHITE_SPACE, Oddities, Splitter
+from fadsl.theory.regular.regex import EMPTY_WORD, Concat, OneOf, Regex, Repeat, Union
+from fadsl.theory.regular.regex_facts import Fold
+
+OPERATORS = "()+*!"
+
+_MISTAKES = (
+    (r"\|", "JFLAP reads | as an ordinary symbol; its union is +"),
+    ("[εϵ]", "JFLAP reads {found} as an ordinary symbol unless its preferences say otherwise; ! is always ε"),
+    (r"[?∪∅^]|\[.-.\]|\{.+\}", "JFLAP reads {found} as ordinary text; its only operators are +, * and ( )"),
+    WHITE_SPACE,
+)
+# Room for the parentheses that the same regex needs in `.auto`.
+_DEEPEST = limits.MAX_NESTING - 2
+
+
+def read_expression(text: str, line: int, splitter: Splitter, oddities: Oddities) -> Regex:
+    if not text:
+        raise FormatError("the expression is empty", line)
+    # For each open parenthesis, the alternatives so far, each a list of factors.
+    levels: list[list[list[Regex]]] = [[[]]]
+    position = 1
+    for spelling in splitter.spellings(text, line):
+        factors = levels[-1][-1]
+        if spelling in ("+", "*", ")") and not factors:
+            raise FormatError(f"nothing comes before the {spelling} at character {position}", line)
+        if spelling == "(":
+            levels.append([[]])
+            if len(levels) > limits.MAX_NESTING:
+                raise FormatError(f"parentheses are nested more than {limits.MAX_NESTING - 1} deep", line)
+        elif spelling == ")":
+            if len(levels) == 1:
+                raise FormatError(f"the ) at character {position} closes nothing", line)
+            group = _union(levels.pop())
+            levels[-1][-1].append(group)
+        elif spelling == "+":
+            levels[-1].append([])
+        elif spelling == "*":
+            factors[-1] = factors[-1] if isinstance(factors[-1], Repeat) else Repeat(factors[-1], 0, None)
+        else:
+            factors.append(
+                EMPTY_WORD if spelling in ("!", "λ") else OneOf((splitter.symbol(spelling, line),))
+            )
+        position += len(spelling)
+    if len(levels) > 1:
+        raise FormatError("a ( is never closed", line)
+    if not levels[0][-1]:
+        raise FormatError("the expression ends in +, which is union in JFLAP; one or more `a` is `aa*`", line)
+    if not splitter.is_beyond_doubt(text):
+        for mistake in _MISTAKES:
+            oddities.look_for([mistake], text, line)
+    return _union(levels[0])
+
+
+def _union(alternatives: list[list[Regex]]) -> Regex:
+    parts = [factors[0] if len(factors) == 1 else Concat(tuple(factors)) for factors in alternatives]
+    return parts[0] if len(parts) == 1 else Union(tuple(parts))
+
+
+class _Inexpressible(Exception):
+    pass
+
+
+class _Text(NamedTuple):
+    """`depth` is that of its parentheses."""
+
+    text: str
+    depth: int = 0
+    is_union: bool = False
+
+    def grouped(self) -> _Text:
+        return _Text(f"({self.text})", self.depth + 1)
+
+
+def expression_text(regex: Regex, spellings: Mapping[str, str]) -> str | None:
+    """None if it needs ∅, `&` or `~`, which JFLAP lacks, or if it would be too long or too deep to read."""
+
+    def write(node: Regex, parts: Sequence[_Text]) -> _Text:
+        match node:
+            case OneOf(symbols) if symbols:
+                return _either([_Text(spellings[symbol]) for symbol in symbols])
+            case Union() if parts:
+                return _either(parts)
+            case Concat():
+                return _sequence(parts)
+            case Repeat(_, least, most) if most is None or least <= most:
+                return _repeated(parts[0], least, most)
+        raise _Inexpressible
+
+    try:
+        return Fold(write)(regex).text
+    except _Inexpressible:
+        return None
+
+
+def _joined(separator: str, parts: Sequence[_Text]) -> _Text:
+    depth = max(part.depth for part in parts)
+    if depth > _DEEPEST or sum(len(part.text) + 3 for part in parts) > limits.MAX_WORD_LENGTH:
+        raise _Inexpressible
+    return _Text(separator.join(part.text for part in parts), depth, is_union=bool(separator))
+
+
+def _either(parts: Sequence[_Text]) -> _Text:
+    return parts[0] if len(parts) == 1 else _joined("+", parts)
+
+
+def _sequence(parts: Sequence[_Text]) -> _Text:
+    # JFLAP refuses a `!` next to anything but an operator.
+    kept = [part for part in parts if part.text != "!"] or [_Text("!")]
+    return kept[0] if len(kept) == 1 else _joined("", [p.grouped() if p.is_union else p for p in kept])
+
+
+def _repeated(part: _Text, least: int, most: int | None) -> _Text:
+    if part.text == "!":
+        return part
+    if (most or least) > limits.MAX_WORD_LENGTH:
+        raise _Inexpressible
+    if most is not None:
+        return _sequence([part] * least + [_either([part, _Text("!")])] * (most - least))
+    operand = part if len(part.text) == 1 else part.grouped()
+    return _sequence([*[part] * least, _joined("", [operand, _Text("*")])])

@@ -1,0 +1,45 @@
+"""Where states stand in JFLAP's editor, in pixels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import combinations
+from math import isqrt
+
+from fadsl import limits
+
+_MARGIN = 80
+_SPACING = 130
+_CLOSEST = 70
+
+
+def positions(count: int, start: int, arrows: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    links = sorted({(min(arrow), max(arrow)) for arrow in arrows if arrow[0] != arrow[1]})
+    is_drawable = 2 < count <= limits.MAX_DRAWN_STATES and len(links) <= limits.MAX_DRAWN_EDGES
+    points = (_springs(count, start, links) if is_drawable else None) or _grid(count)
+    left, top = min(point.real for point in points), min(point.imag for point in points)
+    return [(round(point.real - left) + _MARGIN, round(point.imag - top) + _MARGIN) for point in points]
+
+
+def _grid(count: int) -> list[complex]:
+    columns = isqrt(count - 1) + 1
+    return [_SPACING * complex(state % columns, state // columns) for state in range(count)]
+
+
+def _springs(count: int, start: int, links: list[tuple[int, int]]) -> list[complex] | None:
+    """JFLAP draws straight arrows, which in a layout by ranks would run through the states in between."""
+    import pygraphviz
+
+    graph = pygraphviz.AGraph(pack="true")
+    graph.add_nodes_from(range(count))
+    graph.add_edges_from(links)
+    graph.layout(prog="neato")
+    points = [complex(*map(float, graph.get_node(state).attr["pos"].split(","))) for state in range(count)]
+    closest = min(abs(first - second) for first, second in combinations(points, 2))
+    inch = 72
+    if closest < inch / 10:
+        return None
+    # Turn the picture so that the start state, whose marker points in from the left, is on that side.
+    heading = sum(points) / count - points[start] or 1
+    scale = max(_SPACING / inch, _CLOSEST / closest)
+    return [point * scale * abs(heading) / heading for point in points]

@@ -1,0 +1,108 @@
+"""JFLAP's grammars."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from fadsl import limits
+from fadsl.formats.auto.spelling import SIGN_LETTERS, SIGN_WORDS
+from fadsl.formats.imported import FormatError
+from fadsl.formats.jflap.document import Element
+from fadsl.formats.jflap.extras import Extras, is_variable_name
+from fadsl.formats.jflap.labels import TYPED_EMPTY_WORD, WHITE_SPACE, Oddities, Splitter, shown
+from fadsl.theory.grammars.builder import identifier
+from fadsl.theory.grammars.grammar import Form, Grammar, Rule
+from fadsl.theory.names import fresh_name
+from fadsl.theory.words import alphabet_of
+
+_RIGHT_MISTAKES = (
+    TYPED_EMPTY_WORD,
+    (r"\|", "JFLAP reads the bar in {label} as a terminal; give each alternative its own row"),
+    WHITE_SPACE,
+)
+_LEFT_MISTAKES = (
+    (
+        r"^[A-Z](\d+|'+|[a-z]{2,})$",
+        "JFLAP reads {label} as several symbols: a variable is one capital letter",
+    ),
+    WHITE_SPACE,
+)
+_Production = tuple[list[str], list[str], int]
+"""The spellings on the left and on the right, and the line."""
+
+
+def read_grammar(structure: Element, extras: Extras, oddities: Oddities) -> Grammar:
+    listed = structure.symbols("variable_alph")
+    terminals = structure.symbols("terminal_alph")
+    splitter = Splitter(extras.symbols, [*listed, *terminals])
+    is_variable: Callable[[str], bool] = set(listed).__contains__ if listed else _is_capital
+    productions = _productions(structure, splitter, is_variable, oddities)
+    if len(several := [*structure.find_all("grammar")]) > 1:
+        oddities.add(f"the file holds {len(several)} grammars, and JFLAP reads them as one", several[1].line)
+    start = structure.part("start_var").text_of("value") or _first_left(productions, structure.line)
+    spellings = {spelling: line for left, right, line in productions for spelling in (*left, *right)}
+    variables = [*dict.fromkeys([start, *filter(is_variable, spellings)])]
+    numbers = {spelling: number for number, spelling in enumerate(variables)}
+    symbols = {text: splitter.symbol(text, line) for text, line in spellings.items() if text not in numbers}
+    alphabet = alphabet_of(symbols.values(), terminals, extras.symbols.values())
+    positions = {symbol: position for position, symbol in enumerate(alphabet)}
+    numbers |= {spelling: ~positions[symbol] for spelling, symbol in symbols.items()}
+
+    def form(side: list[str]) -> Form:
+        return tuple([numbers[spelling] for spelling in side])
+
+    rules = dict.fromkeys(Rule(form(left), form(right)) for left, right, _ in productions)
+    on_left = {spelling for left, _, _ in productions for spelling in left}
+    for variable in variables[1:]:
+        if variable not in on_left and not splitter.is_beyond_doubt(variable):
+            oddities.add(
+                f"JFLAP reads {shown(variable)} as a variable, and it has no rule", spellings[variable]
+            )
+    return Grammar(alphabet, _names([extras.variables.get(v, v) for v in variables]), 0, tuple(rules))
+
+
+def _is_capital(spelling: str) -> bool:
+    return len(spelling) == 1 and spelling.isupper()
+
+
+def _productions(
+    structure: Element, splitter: Splitter, is_variable: Callable[[str], bool], oddities: Oddities
+) -> list[_Production]:
+    productions: list[_Production] = []
+    for element in structure.find_all("production"):
+        left, right, line = element.text_of("left", "lhs"), element.text_of("right", "rhs"), element.line
+        if not left and not right:
+            continue
+        productions.append((splitter.spellings(left, line), splitter.spellings(right, line), line))
+        if not any(map(is_variable, productions[-1][0])):
+            cause = f"the left side {shown(left)} has no variable" if left else "this rule has no left side"
+            raise FormatError(f"{cause}; JFLAP's variables are capital letters", line)
+        if len(productions) > limits.MAX_RULES:
+            raise FormatError(f"the grammar has more than {limits.MAX_RULES:,} rules", line)
+        for side, mistakes in ((left, _LEFT_MISTAKES), (right, _RIGHT_MISTAKES)):
+            if not splitter.is_beyond_doubt(side):
+                oddities.look_for(mistakes, side, line)
+    return productions
+
+
+def _first_left(productions: list[_Production], line: int) -> str:
+    if not productions:
+        raise FormatError("the grammar has no rules, and so no start variable", line)
+    left, _, line = productions[0]
+    if len(left) > 1:
+        message = f"the first left side is the start variable, but {shown(''.join(left))} is several symbols"
+        raise FormatError(message, line)
+    return left[0]
+
+
+def _names(texts: list[str]) -> tuple[str, ...]:
+    """Distinct names that `.auto` can spell."""
+    signs = SIGN_LETTERS | SIGN_WORDS
+    taken = {*texts, *signs}
+    names: dict[str, None] = {}
+    for text in texts:
+        fits = is_variable_name(text) and text not in signs and text not in names
+        name = text if fits else fresh_name(identifier(text), taken)
+        taken.add(name)
+        names[name] = None
+    return tuple(names)
