@@ -94,7 +94,7 @@ def likely_encoding(data: bytes) -> str:
     """The encoding under which most of the text is common letters and signs. It is only for a message."""
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
     mixed = sample.decode("utf-8", "replace")
-    if len(re.findall(r"[^\x00-\x7f\ufffd]", mixed)) >= mixed.count("\ufffd"):
+    if len(re.findall(r"[\xa0-ÿΑ-ω\u2010-\u22ff]", mixed)) >= mixed.count("\ufffd"):
         return "a mix of UTF-8 and Windows-1252"
     best, best_share = "a legacy code page such as Windows-1252", 0.0
     for name, codec, common in _CANDIDATES:

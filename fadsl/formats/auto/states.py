@@ -155,6 +155,6 @@ def condition_text(condition: Condition, names: Sequence[str]) -> str:
     operator, neutral = (" & ", "true") if isinstance(condition, All) else (" | ", "false")
     texts = []
     for part in condition.parts:
-        is_bare = isinstance(part, Inf | Fin | type(condition)) or len(condition.parts) == 1
+        is_bare = isinstance(part, (Inf, Fin, type(condition))) or not part.parts or len(condition.parts) == 1
         texts.append(condition_text(part, names) if is_bare else f"({condition_text(part, names)})")
     return operator.join(texts) or neutral

@@ -34,7 +34,9 @@ class Extras:
 
     @property
     def changes_language(self) -> bool:
-        return self.by_empty_stack or any(spelling != symbol for spelling, symbol in self.symbols.items())
+        return self.by_empty_stack or any(
+            text != symbol or len(text) > 1 for text, symbol in self.symbols.items()
+        )
 
     @property
     def acceptance(self) -> Acceptance | None:
