@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
@@ -24,7 +25,7 @@ def minimize(a: Automaton, budget: Budget) -> Dfa:
     given = as_dfa(a)
     dfa = given or determinize(a, budget)
     symbols, classes = symbol_classes(dfa)
-    full_rows = [dfa.table[symbol] for symbol in symbols]
+    full_rows = _packed_rows(dfa, symbols)
     order = _breadth_first(full_rows, dfa.start, dfa.size, budget)
     rows, accepting, sink = _renumbered(dfa, full_rows, order, budget)
     blocks = coarsest_partition(rows, accepting, sink, budget)
@@ -43,18 +44,22 @@ def minimize(a: Automaton, budget: Budget) -> Dfa:
     return Dfa(dfa.alphabet, names, 0, new_accepting, [table[place] for place in classes])
 
 
+def _packed_rows(dfa: Dfa, symbols: Sequence[int]) -> list[Sequence[int]]:
+    """Arrays fit the processor's cache, where lists do not. A last cell gives `NO_STATE` a loop."""
+    return [array("i", [*dfa.table[symbol], NO_STATE]) for symbol in symbols]
+
+
 def _breadth_first(rows: Sequence[Sequence[int]], start: int, size: int, budget: Budget) -> list[int]:
     """The reachable states. `NO_STATE` is among them, as a sink, if a transition is missing."""
     budget.spend(1 + size // 4 + size * len(rows) // 24)
-    unseen = [True] * (size + 1)
+    unseen = bytearray(b"\1") * (size + 1)
     unseen[start] = False
     order = [start]
     for state in order:
-        if state != NO_STATE:
-            for row in rows:
-                if unseen[target := row[state]]:
-                    unseen[target] = False
-                    order.append(target)
+        for row in rows:
+            if unseen[target := row[state]]:
+                unseen[target] = False
+                order.append(target)
     return order
 
 
@@ -65,11 +70,10 @@ def _renumbered(
     budget.spend(1 + dfa.size // 4 + dfa.size * len(rows) // 24)
     if NO_STATE not in order:
         order = [*order, NO_STATE]
-    numbers = [0] * (dfa.size + 1)
+    numbers = array("i", [0]) * (dfa.size + 1)
     for number, state in enumerate(order):
         numbers[state] = number
-    # With NO_STATE appended, a row gives the sink its loop.
-    renumbered = [[numbers[row[state]] for state in order] for row in ([*row, NO_STATE] for row in rows)]
+    renumbered = [[numbers[row[state]] for state in order] for row in rows]
     return renumbered, list(map(dfa.accepting.__contains__, order)), numbers[NO_STATE]
 
 
@@ -107,7 +111,7 @@ def equivalence_classes(dfa: Dfa, budget: Budget) -> list[tuple[int, ...]]:
     """All states, reachable or not, grouped by the words they accept, in order of their first members."""
     pay_for_table(dfa.size, len(dfa.alphabet), budget)
     states = range(dfa.size)
-    rows = [dfa.table[symbol] for symbol in symbol_classes(dfa)[0]]
+    rows = _packed_rows(dfa, symbol_classes(dfa)[0])
     blocks = coarsest_partition(*_renumbered(dfa, rows, states, budget), budget)
     groups: dict[int, list[int]] = {}
     for state in states:

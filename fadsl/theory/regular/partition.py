@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import count
 from operator import itemgetter
 
@@ -42,37 +42,37 @@ def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budge
     The transition from state s on row r is the number r·n + s, which is far cheaper than a pair.
     """
     size = len(blocks)
-    incoming = _incoming(rows, size, sink, budget)
+    first_into, next_into = _incoming(rows, size, sink, budget)
     # A new block of one state cannot split, and gets no set.
-    groups: dict[int, set[int]] = {block: set() for block in set(blocks)}
-    for state, block in enumerate(blocks):
-        groups[block].add(state)
+    groups = _groups(blocks)
     dead, fresh, work = blocks[sink], size, 0
     splitters: list[Collection[int]] = [group for block, group in groups.items() if block != dead]
     while splitters:
         # The sources of the moves into the splitter, by row.
         touched: dict[int, list[int]] = {}
         for state in splitters.pop():
-            work += 4 + len(incoming[state])
-            for transition in incoming[state]:
+            transition = first_into[state]
+            work += 4
+            while transition >= 0:
                 source = transition % size
                 if blocks[source] in groups:
                     touched.setdefault(transition - source, []).append(source)
+                transition = next_into[transition]
+                work += 1
         for sources in touched.values():
-            for block, moved in _by_block(sources, blocks):
-                group = groups.get(block)
-                if group is None or len(moved) == len(group):
-                    continue
-                group.difference_update(moved)
-                if len(moved) > len(group) and block != dead:
-                    moved, rest = list(group), moved
-                    group.clear()
-                    group.update(rest)
-                if len(moved) > 1:
-                    groups[fresh] = set(moved)
-                for state in moved:
-                    blocks[state] = fresh
-                splitters.append(groups.get(fresh, moved))
+            if len(sources) > 1:
+                for moved in _split_off(sources, blocks, groups, dead):
+                    if len(moved) > 1:
+                        groups[fresh] = moved
+                    for state in moved:
+                        blocks[state] = fresh
+                    splitters.append(moved)
+                    fresh += 1
+            # On a chain, every split takes one state off.
+            elif (group := groups.get(blocks[source := sources[0]])) and len(group) > 1:
+                group.remove(source)
+                blocks[source] = fresh
+                splitters.append(sources)
                 fresh += 1
         if work > 4000:
             budget.spend(work // 2)
@@ -80,20 +80,43 @@ def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budge
     return blocks
 
 
-def _by_block(states: list[int], blocks: list[int]) -> Iterable[tuple[int, list[int]]]:
-    if len(states) == 1:
-        return ((blocks[states[0]], states),)
-    found: dict[int, list[int]] = {}
+def _split_off(
+    states: list[int], blocks: list[int], groups: dict[int, set[int]], dead: int
+) -> list[set[int]]:
+    """Takes the smaller side out of each group that `states` divides. The sink always stays in `dead`."""
+    by_block: dict[int, set[int]] = {}
     for state in states:
-        found.setdefault(blocks[state], []).append(state)
-    return found.items()
+        by_block.setdefault(blocks[state], set()).add(state)
+    taken = []
+    for block, moved in by_block.items():
+        group = groups.get(block)
+        if group and len(moved) < len(group):
+            if 2 * len(moved) > len(group) and block != dead:
+                moved = group - moved
+            group -= moved
+            taken.append(moved)
+    return taken
 
 
-def _incoming(rows: Sequence[Sequence[int]], size: int, sink: int, budget: Budget) -> list[list[int]]:
-    incoming: list[list[int]] = [[] for _ in range(size)]
+def _groups(blocks: list[int]) -> dict[int, set[int]]:
+    groups: dict[int, set[int]] = {block: set() for block in set(blocks)}
+    for state, block in enumerate(blocks):
+        groups[block].add(state)
+    return groups
+
+
+def _incoming(
+    rows: Sequence[Sequence[int]], size: int, sink: int, budget: Budget
+) -> tuple[list[int], list[int]]:
+    """The transitions into each state as a linked list that ends in -1: the heads, and the links.
+
+    A list for each state would keep the garbage collector busy for as long as the algorithm itself.
+    """
+    first_into, next_into = [-1] * size, [-1] * (size * len(rows))
     for number, row in enumerate(rows):
         budget.spend(1 + size // 32 + (size - row.count(sink)) // 4)
         for transition, target in enumerate(row, number * size):
             if target != sink:
-                incoming[target].append(transition)
-    return incoming
+                next_into[transition] = first_into[target]
+                first_into[target] = transition
+    return first_into, next_into

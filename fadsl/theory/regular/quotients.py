@@ -50,7 +50,10 @@ def brzozowski(source: Regex | Automaton, alphabet: Alphabet, budget: Budget) ->
 
 
 def derivative(regex: Regex, symbol: str, budget: Budget) -> Regex:
-    """The words w such that `symbol` w is in the regex, whose depth is within `limits.MAX_NESTING`."""
+    """The words w such that `symbol` w is in the regex, whose depth is within `limits.MAX_NESTING`.
+
+    Unions are left unfactored, as a textbook writes them.
+    """
     budget.spend(10)
     match regex:
         case OneOf(symbols):
@@ -63,9 +66,9 @@ def derivative(regex: Regex, symbol: str, budget: Budget) -> Regex:
                     options.append(simplify.concat([rest, *parts[position + 1 :]]))
                 if not nullable(part):
                     break
-            return simplify.union(options)
+            return simplify.union(options, levels=0)
         case Union(parts):
-            return simplify.union([derivative(part, symbol, budget) for part in parts])
+            return simplify.union([derivative(part, symbol, budget) for part in parts], levels=0)
         case Intersection(parts):
             return simplify.intersection([derivative(part, symbol, budget) for part in parts])
         case Repeat(operand, least, most):
