@@ -1,0 +1,32 @@
+"""A diagram in any of the picture formats."""
+
+from collections.abc import Callable, Mapping
+
+from fadsl.formats.pictures.diagram import Diagram
+from fadsl.formats.pictures.dot import engine_for, write_dot
+from fadsl.formats.pictures.graphviz import run_graphviz
+from fadsl.formats.pictures.mermaid import write_mermaid
+from fadsl.formats.pictures.svg import write_svg
+from fadsl.formats.pictures.tikz import write_tikz
+
+
+def _png(diagram: Diagram) -> bytes:
+    # `size` is in inches, and only shrinks: it keeps a large picture within 8,000 pixels a side.
+    return run_graphviz(write_dot(diagram), engine_for(diagram), "png", dpi="200", size="40,40")
+
+
+_WRITERS: Mapping[str, Callable[[Diagram], str | bytes]] = {
+    "dot": write_dot,
+    "svg": write_svg,
+    "png": _png,
+    "pdf": lambda diagram: run_graphviz(write_dot(diagram), engine_for(diagram), "pdf"),
+    "tikz": write_tikz,
+    "mermaid": write_mermaid,
+}
+PICTURE_FORMATS = tuple(_WRITERS)
+
+
+def render(diagram: Diagram, picture_format: str) -> bytes:
+    """The file's content in one of `PICTURE_FORMATS`. Text is UTF-8."""
+    written = _WRITERS[picture_format](diagram)
+    return written.encode() if isinstance(written, str) else written
