@@ -133,6 +133,12 @@ def leading(form: Iterable[int], vanishing: Set[int]) -> Iterator[int]:
             return
 
 
+def shared_length(one: Sequence[object], other: Sequence[object]) -> int:
+    """The length of the longest common prefix."""
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((at for at, (mine, theirs) in pairs if mine != theirs), min(len(one), len(other)))
+
+
 def first_sets(grammar: Grammar) -> list[tuple[str, ...]]:
     """For each variable, the terminals that can begin a form derived from it, sorted. ε is left out."""
     return [_named(bits, grammar.alphabet) for bits in _first_bits(grammar, nullable(grammar))]

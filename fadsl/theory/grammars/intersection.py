@@ -53,11 +53,13 @@ def transduce(grammar: Grammar, transducer: Transducer, budget: Budget) -> Gramm
     """What the transducer writes while it reads a word of the grammar. The result is trim."""
     grammar = trim(grammar, budget)
     rights = alternatives(grammar)
-    written = {None: (), **{name: (~index,) for index, name in enumerate(transducer.alphabet)}}
+    written = {name: (~index,) for index, name in enumerate(transducer.alphabet)}
     leaving: dict[tuple[int, str | None], list[Option]] = {}
     for source, read, write, target in transducer.arcs:
         budget.spend(2)
-        leaving.setdefault((source, read), []).append(Option(written[write], target, ()))
+        leaving.setdefault((source, read), []).append(
+            Option(() if write is None else written[write], target, ())
+        )
     # A mark under the start variable, on which the transducer makes its last ε-moves.
     end = ~len(grammar.alphabet)
 

@@ -87,12 +87,13 @@ def expand_leading(
     pending = list(reversed(forms))
     while pending:
         form = pending.pop()
-        budget.spend(1 + len(form) // 8)
         if form in seen:
             continue
         seen.add(form)
         if form and form[0] in variables:
-            pending += [right + form[1:] for right in reversed(rights[form[0]])]
+            for right in reversed(rights[form[0]]):
+                budget.spend(1 + (len(right) + len(form)) // 8)
+                pending.append(right + form[1:])
         else:
             done.append(form)
     return done

@@ -119,10 +119,6 @@ class _Graph:
         return length
 
 
-def is_finite(grammar: Grammar, budget: Budget) -> bool:
-    return not _Graph(grammar, budget).growing_edges()
-
-
 def pumping_length(grammar: Grammar, budget: Budget) -> int | None:
     """A pumping length, though seldom the least. None if the one found has over a hundred digits."""
     return _Graph(grammar, budget).pumping_length()

@@ -44,7 +44,7 @@ def to_automaton(grammar: Grammar, budget: Budget) -> Nfa | None:
 
 
 def _paths(grammar: Grammar, end_name: str, budget: Budget) -> tuple[list[str], list[int], list[Edge]]:
-    """The states of a right-linear grammar, those in which a derivation ends (one at least), and its edges."""
+    """The states of a right-linear grammar, those where a derivation ends (one at least), and its edges."""
     names = [state_named(name) for name in grammar.variables]
     taken = set(names)
 

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from fadsl.theory.budget import Budget
-from fadsl.theory.grammars.analysis import only_uses, terminating
+from fadsl.theory.grammars.analysis import only_uses, shared_length, terminating
 from fadsl.theory.grammars.derivation import Step
 from fadsl.theory.grammars.grammar import Form, Grammar, Rule
 from fadsl.theory.words import Word
@@ -55,7 +54,7 @@ class RewritingSystem:
         changed: set[str] = set()
         for left, right in rules:
             lead = len(left) - len(left.lstrip(letters))
-            changed.update(left[len(commonprefix([left, right])) : lead] if lead < len(left) else left)
+            changed.update(left[shared_length(left, right) : lead] if lead < len(left) else left)
         return "".join(letter for letter in letters if letter not in changed)
 
     def spell(self, word: Word) -> str:

@@ -1,11 +1,12 @@
 """The strict forms of the Chomsky types."""
 
 from fadsl.theory.budget import Budget
+from fadsl.theory.grammars.analysis import shared_length
 from fadsl.theory.grammars.builder import Builder, StandIns
 from fadsl.theory.grammars.chomsky import binarize, cleaning_stages
 from fadsl.theory.grammars.cleaning import remove_epsilon
 from fadsl.theory.grammars.forms import chomsky_type
-from fadsl.theory.grammars.grammar import Form, Grammar, Rule
+from fadsl.theory.grammars.grammar import Grammar, Rule
 
 
 def strict(grammar: Grammar, budget: Budget) -> Grammar:
@@ -33,14 +34,8 @@ def _one_terminal_a_rule(grammar: Grammar, budget: Budget) -> Grammar:
 def _rewrites_one_variable(rule: Rule) -> bool:
     """Whether a non-contracting rule has the form `αAβ -> αγβ`."""
     left, right = rule
-    before, after = _shared_length(left, right), _shared_length(left[::-1], right[::-1])
+    before, after = shared_length(left, right), shared_length(left[::-1], right[::-1])
     return any(symbol >= 0 for symbol in left[max(len(left) - 1 - after, 0) : before + 1])
-
-
-def _shared_length(one: Form, other: Form) -> int:
-    """The length of the longest common prefix."""
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((at for at, (mine, theirs) in pairs if mine != theirs), min(len(one), len(other)))
 
 
 def _context_sensitive(grammar: Grammar, budget: Budget) -> Grammar:

@@ -199,6 +199,7 @@ class Triples:
 
         def add(owner: int, output: Form, goal: int, last: int) -> None:
             for way in self._ways(goal, last):
+                self._budget.spend(2)
                 builder.add(owner, (*output, *map(variable, way)))
 
         for root in self._roots:

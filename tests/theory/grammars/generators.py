@@ -5,6 +5,7 @@ from itertools import product
 
 from fadsl.theory.grammars.grammar import Grammar, Rule
 from fadsl.theory.grammars.pda import Acceptance, Move, Pda
+from fadsl.theory.names import is_identifier
 from fadsl.theory.regular.automaton import EPSILON, Nfa
 
 _TOKEN = re.compile(r"<[^<>]+>|[A-Z]'*|\S")
@@ -179,3 +180,9 @@ def replay(derivation):
         assert form[at : at + len(g.rules[rule].left)] == g.rules[rule].left
     assert all(symbol < 0 for symbol in forms[-1])
     return tuple(map(g.name_of, forms[-1]))
+
+
+def check_names(g):
+    """Fails unless every variable has a name of its own that `.auto` can spell."""
+    assert len({*g.variables, *g.alphabet}) == len(g.variables) + len(g.alphabet)
+    assert all(is_identifier(name) or re.fullmatch("<.+>", name) for name in g.variables)
