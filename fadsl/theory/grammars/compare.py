@@ -39,7 +39,7 @@ class Proof(Enum):
 
     SAME_RULES = "they have the same rules, up to names and clean-up"
     IMITATION = "each rule of one is a derivation in the other"
-    REGULAR = "a grammar without self-embedding is a finite automaton"
+    REGULAR = "inclusion in a regular language is decided exactly"
     ALL_WORDS = "every word in question was compared"
 
 

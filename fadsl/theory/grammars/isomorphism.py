@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Set
+from collections.abc import Iterator, Set
 
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars.analysis import alternatives, nullable, occurrences, shortest_derivations
@@ -28,7 +28,7 @@ def same_after_cleanup(first: Grammar, second: Grammar, budget: Budget) -> bool:
             [tuple(s + offset if s >= 0 else grammar.name_of(s) for s in right) for right in group]
             for group in alternatives(grammar)
         ]
-    size = sum(1 + len(right) // 4 for group in rights for right in group) + len(rights)
+    size = sum(1 + len(right) // 4 for group in rights for right in group) + 2 * len(rights)
     blocks = [0] * len(rights)
     while blocks[starts[0]] == blocks[starts[1]]:
         budget.spend(size)
@@ -59,10 +59,10 @@ class _Imitator:
     def __init__(self, grammar: Grammar, budget: Budget) -> None:
         self._skeleton = skeleton = skeleton_of(grammar, budget)
         self._terminals = {name: part for part, name in skeleton.terminals.items()}
-        self._before: list[list[tuple[int, int]]] = [[] for _ in skeleton.alternatives]
+        self._wholes: list[dict[int, list[int]]] = [{} for _ in skeleton.alternatives]
         for whole, pairs in enumerate(skeleton.alternatives):
             for left, right in pairs:
-                self._before[left].append((right, whole))
+                self._wholes[left].setdefault(right, []).append(whole)
         self._alone_in = [
             [whole for whole, other in uses if other in skeleton.nullable] for uses in skeleton.uses
         ]
@@ -100,24 +100,24 @@ class _Imitator:
         for end in range(2, len(form) + 1):
             for start in reversed(range(end - 1)):
                 found: set[int] = set()
-                work = 1 + len(spans[start]) // 4
+                work = 2 + len(spans[start]) // 4
                 for middle, lefts in spans[start].items():
                     if rights := spans[middle].get(end):
-                        work += len(lefts) // 4
-                        found.update(
-                            [
-                                whole
-                                for left in lefts
-                                for right, whole in self._before[left]
-                                if right in rights
-                            ]
-                        )
+                        work += (len(lefts) + len(rights)) // 2
+                        found.update(self._joined(lefts, rights))
                 if found:
                     spans[start][end] = self._with_wholes(found)
                 budget.spend(work + len(found) // 3)
         parts = spans[0].get(len(form), frozenset())
         budget.spend(3 + len(parts) // 16)
         return parts
+
+    def _joined(self, lefts: Set[int], rights: Set[int]) -> Iterator[int]:
+        for left in lefts:
+            wholes = self._wholes[left]
+            for right in wholes if len(wholes) < len(rights) else rights:
+                if right in wholes and right in rights:
+                    yield from wholes[right]
 
     def _with_wholes(self, parts: set[int]) -> set[int]:
         """Adds the parts that derive one of these alone."""

@@ -34,6 +34,36 @@ class Measure(Protocol[Value]):
     def concatenation(self, first: Value, second: Value, budget: Budget) -> Value: ...
 
 
+def part_lengths(skeleton: Skeleton, horizon: int, budget: Budget, wrap: int = 0) -> list[set[int]]:
+    """The lengths up to `horizon` at which each part has a word.
+
+    With `wrap`, a greater length counts too, less as many times `wrap` as bring it within the horizon.
+    """
+    budget.spend(len(skeleton.alternatives) + horizon // 256)
+    within = (2 << horizon) - 1
+    masks = [0] * len(skeleton.alternatives)
+    found: list[set[int]] = [set() for _ in masks]
+    pending = [(EMPTY, 1), *((part, 2) for part in skeleton.terminals)]
+    for part, mask in pending:
+        masks[part] = mask
+    while pending:
+        part, news = pending.pop()
+        uses = skeleton.uses[part]
+        while news:
+            budget.spend((1 + len(uses) // 3) * (1 + horizon // 4096))
+            size = news.bit_length() - 1
+            news ^= 1 << size
+            found[part].add(size)
+            for whole, other in uses:
+                sums = masks[other] << size
+                while wrap and sums > within:
+                    sums = sums & within | (sums & ~within) >> wrap
+                if added := sums & within & ~masks[whole]:
+                    masks[whole] |= added
+                    pending.append((whole, added))
+    return found
+
+
 class Lengths:
     """The lengths at which each part has a word, known up to a horizon that doubles when it has to."""
 
@@ -47,26 +77,8 @@ class Lengths:
         if length <= self._horizon:
             return
         require_word_length(length)
-        skeleton, horizon = self._skeleton, max(length, 2 * self._horizon, 8)
-        within = (2 << horizon) - 1
-        budget.spend(len(skeleton.alternatives))
-        masks = [0] * len(skeleton.alternatives)
-        found: list[set[int]] = [set() for _ in masks]
-        pending = [(EMPTY, 1), *((part, 2) for part in skeleton.terminals)]
-        for part, mask in pending:
-            masks[part] = mask
-        while pending:
-            part, news = pending.pop()
-            uses = skeleton.uses[part]
-            while news:
-                budget.spend((1 + len(uses) // 3) * (1 + horizon // 4096))
-                size = news.bit_length() - 1
-                news ^= 1 << size
-                found[part].add(size)
-                for whole, other in uses:
-                    if added := masks[other] << size & within & ~masks[whole]:
-                        masks[whole] |= added
-                        pending.append((whole, added))
+        horizon = max(length, 2 * self._horizon, 8)
+        found = part_lengths(self._skeleton, horizon, budget)
         self._horizon, self._sets, self._sorted = horizon, found, [sorted(sizes) for sizes in found]
 
     def of(self, part: int, budget: Budget, most: int | None = None) -> Iterator[int]:

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
-from fadsl.theory.budget import Budget, require_states
+from contextlib import suppress
+
+from fadsl.theory.budget import Budget, OutOfBudget, require_states
 from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.skeleton import EMPTY, Skeleton, skeleton_of
+from fadsl.theory.grammars.unary import unary_automaton
 from fadsl.theory.names import numbered_names
 from fadsl.theory.regular.automaton import EPSILON, Edge, Nfa
 
+_SHARE_FOR_ONE_SYMBOL = 0.1
+
 
 def as_automaton(grammar: Grammar, budget: Budget) -> Nfa | None:
-    """An automaton for the language; None if a useful variable derives uAv from A with u and v not empty.
+    """An automaton for the language; None if a useful variable A derives uAv with u and v not empty.
 
     After Nederhof (2000), sharing the copies of a part that start or end in the same state. Linear for
-    right-linear and left-linear grammars, exponential at worst. Every finite language has an automaton.
+    right-linear and left-linear grammars, exponential at worst. Every finite language has an automaton,
+    and one of a single symbol gets one in spite of self-embedding, if that comes cheap.
     """
     skeleton = skeleton_of(grammar, budget)
     leftward = _leftward_parts(skeleton)
-    if leftward is None:
-        return None
-    return _Unfolding(grammar, skeleton, leftward).automaton(budget)
+    if leftward is not None:
+        return _Unfolding(grammar, skeleton, leftward).automaton(budget)
+    with suppress(OutOfBudget):
+        return unary_automaton(skeleton, grammar.alphabet, budget.part(_SHARE_FOR_ONE_SYMBOL))
+    return None
 
 
 def _leftward_parts(skeleton: Skeleton) -> set[int] | None:
@@ -66,7 +74,7 @@ class _Unfolding:
         while self._pending:
             part, anchor, after = key = self._pending.pop()
             state = self._states[key]
-            budget.spend(3 + 3 * len(skeleton.alternatives[part]))
+            budget.spend(8 + 4 * len(skeleton.alternatives[part]))
             require_states(len(self._states))
             if part in self._labels or after != (part in self._leftward):
                 self._lay(part, *((anchor, state) if after else (state, anchor)))
