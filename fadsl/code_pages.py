@@ -13,6 +13,7 @@ WESTERN = "windows-1252"
 
 # The five bytes that the code page lacks stand for themselves, so that any comment is written back intact.
 _WESTERN_TABLE = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_WESTERN_BYTES = codecs.charmap_build(_WESTERN_TABLE)
 _LETTERS = "À-ÖØ-öø-ÿŒœ"
 _SIGNS = "‘’“”–—…\xa0¬·«»§°£€±"
 _GREEK_SIGNS = frozenset("åëÓù")  # ε λ Σ ω
@@ -43,7 +44,7 @@ def decode_western(data: bytes) -> str:
 
 
 def encode_western(text: str) -> bytes:
-    return codecs.charmap_encode(text, "strict", codecs.charmap_build(_WESTERN_TABLE))[0]
+    return codecs.charmap_encode(text, "strict", _WESTERN_BYTES)[0]
 
 
 def lines_of(text: str) -> list[str]:
@@ -54,15 +55,16 @@ def first_doubtful_line(text: str) -> int | None:
     """The first line, from 1, whose meaning rests on a guess. `text` was decoded as Windows-1252."""
     lines = [(number, line) for number, line in enumerate(lines_of(text), 1) if not line.isascii()]
     words = {word for _, line in lines for word in _accented_words(line)}
-    is_western = any(map(_is_western, words)) and all(len(word) == 1 or _is_western(word) for word in words)
+    believed = set(filter(_is_western, words))
+    # A letter on its own, as in an alphabet, is believed only on the evidence of whole words.
+    if believed and all(len(word) == 1 for word in words - believed):
+        believed = words - _GREEK_SIGNS
     for number, line in lines:
         code = _without_comment(line)
         if re.search(_NOT_WESTERN, code) or _holds_utf8(encode_western(code)):
             return number
-        for word in _accented_words(code):
-            # A letter on its own, as in an alphabet, is believed only on the evidence of whole words.
-            if not (_is_western(word) or (is_western and word not in _GREEK_SIGNS)):
-                return number
+        if not believed.issuperset(_accented_words(code)):
+            return number
     return None
 
 
@@ -80,7 +82,7 @@ def _is_western(word: str) -> bool:
 def _without_comment(line: str) -> str:
     """The line up to its `//`, or all of it where that could stand between quotes."""
     code, _, comment = line.partition("//")
-    is_quoted = any(
+    is_quoted = bool(comment) and any(
         not set(quotes).isdisjoint(code) and not set(quotes).isdisjoint(comment) for quotes in ("'‘’", '"“”')
     )
     return line if is_quoted else code

@@ -161,7 +161,7 @@ def c_recogniser(name: str, dfa: Dfa) -> str:
 
 
 def _shared_fields(dfa: Dfa) -> dict[str, object]:
-    layout = "with spaces between them" if has_long_symbol(dfa.alphabet) else "of them"
+    layout = "with spaces between symbols" if has_long_symbol(dfa.alphabet) else "of one-character symbols"
     return {"start": dfa.start, "none": NO_STATE, "layout": layout}
 
 

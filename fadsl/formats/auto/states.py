@@ -23,7 +23,11 @@ Arrow = tuple[int, str, int]
 LINE_WIDTH = 100
 _WIDEST_ALIGNED = 32
 _SIGNS = SIGN_WORDS | SIGN_LETTERS | {"table"}
-_ROW_KEYWORDS = frozenset({"alphabet", "states", "start", "accept", "invariant", "stack", "bottom", "by"})
+_KEYWORDS = frozenset({
+    "alphabet", "states", "start", "accept", "invariant", "stack", "bottom", "by", "variables",
+    "notation", "let", "regex", "assert", "show", "import", "submitted",
+    "dfa", "nfa", "grammar", "pda", "dpda", "buchi", "rabin", "omega",
+})  # fmt: skip
 _CONDITION_KEYWORDS = frozenset({"inf", "fin", "true", "false"})
 
 
@@ -105,7 +109,7 @@ def transition_lines(
 
 def table_lines(nfa: Nfa, names: Sequence[str], comments: Mapping[int, str] | None = None) -> list[str]:
     """The header and a row for each state. There must be a symbol or an ε-move to head a column."""
-    spelled = [f'"{name}"' if name in _ROW_KEYWORDS else state_text(name) for name in names]
+    spelled = [f'"{name}"' if name in _KEYWORDS else state_text(name) for name in names]
     starts = set(nfa.starts)
     marks = ["->" * (state in starts) + "*" * (state in nfa.accepting) for state in range(nfa.size)]
     mark_width = max(map(len, marks))

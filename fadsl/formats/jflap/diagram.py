@@ -11,6 +11,8 @@ from fadsl.formats.jflap.document import Element
 from fadsl.formats.jflap.labels import Oddities, shown
 from fadsl.theory.names import is_identifier, state_named
 
+_LONGEST_STEM = 40
+
 
 class Transition(NamedTuple):
     source: int
@@ -54,9 +56,8 @@ class Diagram:
         is_new = key not in self._between
         if is_new:
             self._between[key] = len(self.names)
-            self.names.append(
-                self._numbered(self.names[source] if is_identifier(self.names[source]) else "q")
-            )
+            stem = self.names[source][:_LONGEST_STEM]
+            self.names.append(self._numbered(stem if is_identifier(stem) else "q"))
         return self._between[key], is_new
 
     def _add_states(self, states: list[Element]) -> None:
@@ -82,7 +83,7 @@ class Diagram:
                 self.notes.append(f"{name}: {label}")
 
     def _numbered(self, text: str) -> str:
-        stem = text.rstrip("'")
+        stem = text[:_LONGEST_STEM].rstrip("'")
         while True:
             self._last_suffix[stem] = self._last_suffix.get(stem, 0) + 1
             name = state_named(f"{stem}_{self._last_suffix[stem]}")

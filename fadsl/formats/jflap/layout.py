@@ -31,7 +31,7 @@ def _springs(count: int, start: int, links: list[tuple[int, int]]) -> list[compl
     import pygraphviz
 
     graph = pygraphviz.AGraph(pack="true")
-    graph.add_nodes_from(range(count))
+    graph.add_nodes_from(range(count), label="")
     graph.add_edges_from(links)
     graph.layout(prog="neato")
     points = [complex(*map(float, graph.get_node(state).attr["pos"].split(","))) for state in range(count)]

@@ -191,6 +191,11 @@ def test_words_with_a_common_beginning_stay_deterministic():
     assert keyword_of(read(fa("ab", "ac")).structure) == "dfa"
 
 
+def test_states_inside_a_word_do_not_repeat_a_huge_name():
+    names = read(fa("abc", states=STATES.replace('"p"', f'"{"p" * 1000}"'))).structure.names
+    assert names[2:] == ["p" * 40 + "_1", "p" * 40 + "_2"]
+
+
 def test_half_a_word_is_not_accepted_on_an_empty_stack():
     text = jff("pda", STATES + move("ab", "Z") + move("cd", source=1))
     assert language(read(text, Acceptance.EMPTY_STACK)) == {"ab", "abcd"}
