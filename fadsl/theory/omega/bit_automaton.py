@@ -15,10 +15,10 @@ _STATES_PER_STEP = 512
 
 
 def members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+    """In rising order, and in linear time however wide the set is."""
+    digits, place = f"{bits:b}"[::-1], -1
+    while (place := digits.find("1", place + 1)) >= 0:
+        yield place
 
 
 def bits_of(states: Iterable[int]) -> int:

@@ -14,10 +14,10 @@ from fadsl.theory.omega.emptiness import short_lasso
 from fadsl.theory.omega.graphs import Exploration, graph_of
 from fadsl.theory.omega.lassos import length_of, simplest
 from fadsl.theory.omega.short_words import shortest_outside
-from fadsl.theory.omega.simulation import simulators
+from fadsl.theory.omega.simulation import saturated, simulators
 from fadsl.theory.omega.structure import complete, everything, is_deterministic, trim, with_alphabet
 from fadsl.theory.omega.trees import LazyParity
-from fadsl.theory.regular.building import pay_for_table
+from fadsl.theory.regular.building import edge_count, pay_for_table
 from fadsl.theory.regular.structure import symbol_classes
 from fadsl.theory.words import Alphabet, Lasso
 
@@ -27,6 +27,7 @@ _SHORTCUT_SHARE = 0.2
 _GLANCE_LENGTH = 3
 _GLANCE_STEPS = 3000
 _SHORTENING_STEPS = 5000
+_SATURATING_STEPS = 100_000
 _FIRST_LOOK = 32
 _GROWTH_BETWEEN_LOOKS = 4
 
@@ -61,14 +62,18 @@ def lasso_outside(left: OmegaAutomaton, right: OmegaAutomaton, budget: Budget) -
     The very short words are tried first, then simulation. Only then is `right` made deterministic, and only
     as far as its product with `left` is explored. The problem is PSPACE-complete.
     """
-    if left is right:
-        return None
     left, right = _with_distinct_letters(left, right, budget)
+    if (left.graph.starts, left.graph.moves, left.ways) == (
+        right.graph.starts,
+        right.graph.moves,
+        right.ways,
+    ):
+        return None
     if found := _short_word(left, right, _GLANCE_LENGTH, _GLANCE_STEPS, budget):
         return found
     if is_deterministic(right):
         start = right.graph.starts[0]
-        found = _search(left, _AsWritten(right, budget), start, lambda _ours, _theirs: False, budget)
+        found = _Product(left, _AsWritten(right, budget), start, _never, budget).counterexample()
     else:
         found = _outside_nondeterministic(left, right, budget)
     return found and (_short_word(left, right, length_of(found) - 1, _SHORTENING_STEPS, budget) or found)
@@ -104,47 +109,78 @@ def _outside_nondeterministic(left: OmegaAutomaton, right: OmegaAutomaton, budge
     left = trim(left, budget)
     if not left.ways:
         return None
-    larger = left if left.style is Style.BUCHI else buchi(left.graph, range(left.graph.size))
-    covering = _attempt(
-        lambda part: simulators(BitAutomaton(larger, part), BitAutomaton(right, part), part), budget
-    )
+    covering = _attempt(lambda part: _covering(left, right, part), budget)
+    if covering and all(any(covering[p] >> q & 1 for q in right.graph.starts) for p in left.graph.starts):
+        return None
+    right = _attempt(lambda part: saturated(right, part), budget, _SATURATING_STEPS) or right
     parity = LazyParity(BitAutomaton(right, budget), budget)
 
     def is_covered(ours: int, theirs: int) -> bool:
         return covering is not None and bool(covering[ours] & parity.reached(theirs))
 
-    return _search(left, parity, 0, is_covered, budget)
+    product = _Product(left, parity, 0, is_covered, budget)
+    nfa = left.graph
+    if nfa.size > 1 and edge_count(nfa) >= nfa.size * len(nfa.alphabet):
+        # A dense left side meets most trees many times over, so it is quicker to see if any word is missing.
+        alone = _Product(everything(nfa.alphabet), parity, 0, _never, budget)
+        while not alone.look_further():
+            if alone.finished:
+                return None
+            if (found := product.look_further()) or product.finished:
+                return found
+    return product.counterexample()
 
 
-def _search(
-    left: OmegaAutomaton,
-    right: _Deterministic,
-    start: int,
-    is_covered: Callable[[int, int], bool],
-    budget: Budget,
-) -> Lasso | None:
-    """Grows the product, and looks in it for a counterexample each time that it has grown severalfold.
+def _covering(left: OmegaAutomaton, right: OmegaAutomaton, budget: Budget) -> list[int]:
+    """For each state of `left`, some states of `right` that accept all that it does."""
+    larger = left if left.style is Style.BUCHI else buchi(left.graph, range(left.graph.size))
+    return simulators(BitAutomaton(larger, budget), BitAutomaton(right, budget), budget)
 
-    A covered pair of states is one from which `right` is known to accept all that `left` does.
-    """
-    out, acceptance = graph_of(left.graph, budget).out, condition_of(left)
 
-    def successors(pair: tuple[int, int]) -> list[tuple[int, tuple[int, int]]]:
-        ours, theirs = pair
-        if is_covered(ours, theirs):
-            return []
-        return [(symbol, (target, right.target(theirs, symbol))) for symbol, target in out[ours]]
+def _never(_ours: int, _theirs: int) -> bool:
+    return False
 
-    product = Exploration([(ours, start) for ours in left.graph.starts], successors, budget)
-    expanded = _FIRST_LOOK
-    while True:
-        graph = product.grow(expanded)
-        accepted = lifted(acceptance, (ours for ours, _ in product.nodes), budget)
-        rejected = lifted(right.rejection(), (theirs for _, theirs in product.nodes), budget)
-        found = short_lasso(graph, All((accepted, rejected)), left.graph.alphabet, budget)
-        if found or product.finished:
-            return found
-        expanded *= _GROWTH_BETWEEN_LOOKS
+
+class _Product:
+    """Both sides on one word. It ends at covered pairs, from which `right` accepts all that `left` does."""
+
+    def __init__(
+        self,
+        left: OmegaAutomaton,
+        right: _Deterministic,
+        start: int,
+        is_covered: Callable[[int, int], bool],
+        budget: Budget,
+    ) -> None:
+        out = graph_of(left.graph, budget).out
+
+        def successors(pair: tuple[int, int]) -> list[tuple[int, tuple[int, int]]]:
+            ours, theirs = pair
+            if is_covered(ours, theirs):
+                return []
+            return [(symbol, (target, right.target(theirs, symbol))) for symbol, target in out[ours]]
+
+        self._pairs = Exploration([(ours, start) for ours in left.graph.starts], successors, budget)
+        self._left, self._right, self._budget = left, right, budget
+        self._expanded = _FIRST_LOOK
+
+    @property
+    def finished(self) -> bool:
+        return self._pairs.finished
+
+    def look_further(self) -> Lasso | None:
+        """Grows severalfold, and looks for a counterexample in all that has been built."""
+        graph, pairs, budget = self._pairs.grow(self._expanded), self._pairs.nodes, self._budget
+        self._expanded *= _GROWTH_BETWEEN_LOOKS
+        budget.spend(len(pairs) // 2)
+        accepted = lifted(condition_of(self._left), (ours for ours, _ in pairs), budget)
+        rejected = lifted(self._right.rejection(), (theirs for _, theirs in pairs), budget)
+        return short_lasso(graph, All((accepted, rejected)), self._left.graph.alphabet, budget)
+
+    def counterexample(self) -> Lasso | None:
+        while True:
+            if (found := self.look_further()) or self.finished:
+                return found
 
 
 def _attempt(

@@ -58,6 +58,7 @@ def safra(automaton: OmegaAutomaton, budget: Budget) -> Safra:
 
     def successors(named: _NamedTree) -> Iterator[tuple[int, _NamedTree]]:
         targets: dict[int, _NamedTree] = {}
+        budget.spend(len(bits.first_alike) // 8)
         for symbol, first in enumerate(bits.first_alike):
             if first == symbol:
                 targets[symbol] = _advance(named, bits, symbol, budget)
