@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Sequence
 
 from fadsl import limits
 from fadsl.theory.budget import Budget, TooLarge
-from fadsl.theory.grammars.grammar import Form, Grammar, Rule
+from fadsl.theory.grammars.grammar import Form, Grammar, Rule, form_key
 from fadsl.theory.names import is_identifier
 from fadsl.theory.words import Alphabet
 
@@ -38,7 +38,7 @@ class Builder:
         self.alphabet = alphabet
         self.variables: list[str] = []
         self._budget = budget
-        self._rules: dict[Rule, None] = {}
+        self._rules: dict[tuple[int, bytes], Rule] = {}
         self._terminals = {name: ~index for index, name in enumerate(alphabet)}
         self._taken = {*alphabet, *_RESERVED}
         self._last_number: dict[str, int] = {}
@@ -80,7 +80,7 @@ class Builder:
 
     def add_rule(self, left: Form, right: Form) -> None:
         self._budget.spend(3 + (len(left) + len(right)) // 2)
-        self._rules[Rule(left, right)] = None
+        self._rules[len(left), form_key(left + right)] = Rule(left, right)
         if len(self._rules) > limits.MAX_RULES:
             raise TooLarge(f"the grammar would have more than {limits.MAX_RULES:,} rules")
 
@@ -100,7 +100,7 @@ class Builder:
     def build(self, start: int) -> Grammar:
         """The start variable comes first, and the rules of one variable stand together."""
         whole = Grammar(self.alphabet, tuple(self.variables), start, ())
-        return with_rules(whole, sorted(self._rules, key=lambda rule: _place(rule, start)))
+        return with_rules(whole, sorted(self._rules.values(), key=lambda rule: _place(rule, start)))
 
 
 class StandIns:

@@ -14,7 +14,7 @@ from fadsl.theory.grammars.analysis import (
     useful,
 )
 from fadsl.theory.grammars.builder import Builder, primed, with_rules
-from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.grammars.grammar import Form, Grammar, form_key
 from fadsl.theory.graphs import components
 
 _MOST_NULLABLE_IN_A_RULE = 5
@@ -59,17 +59,18 @@ def _cut_nullable_rules(grammar: Grammar, budget: Budget) -> Grammar:
     """The pieces form a balanced tree, so that removing unit rules afterwards stays cheap too."""
     vanishing = set(nullable(grammar))
     builder = Builder.like(grammar, budget)
-    names: dict[Form, int] = {}
+    names: dict[bytes, int] = {}
 
     def name(piece: Form, owner: int) -> int:
         if len(piece) == 1:
             return piece[0]
-        if piece not in names:
-            names[piece] = builder.numbered(grammar.variables[owner])
-            builder.add(names[piece], piece)
+        key = form_key(piece)
+        if key not in names:
+            names[key] = builder.numbered(grammar.variables[owner])
+            builder.add(names[key], piece)
             if vanishing.issuperset(piece):
-                vanishing.add(names[piece])
-        return names[piece]
+                vanishing.add(names[key])
+        return names[key]
 
     for (variable,), right in grammar.rules:
         while len(places := [at for at, s in enumerate(right) if s in vanishing]) > _MOST_NULLABLE_IN_A_RULE:
@@ -88,16 +89,16 @@ def remove_units(grammar: Grammar, budget: Budget) -> Grammar:
     rights = alternatives(grammar)
     units = [[right[0] for right in group if is_unit(right)] for group in rights]
     builder = Builder.like(grammar, budget)
-    gathered: dict[int, dict[Form, None]] = {}
+    gathered: dict[int, dict[bytes, Form]] = {}
     for cycle in components(units):
-        shared: dict[Form, None] = {}
+        shared: dict[bytes, Form] = {}
         for right in chain.from_iterable(rights[variable] for variable in sorted(cycle)):
-            found = gathered.get(right[0], {}) if is_unit(right) else {right: None}
+            found = gathered.get(right[0], {}) if is_unit(right) else {form_key(right): right}
             budget.spend(1 + len(found) // 8)
             shared |= found
         for variable in cycle:
             gathered[variable] = shared
-            for right in shared:
+            for right in shared.values():
                 builder.add(variable, right)
     return without_dead_ends(builder.build(grammar.start))
 

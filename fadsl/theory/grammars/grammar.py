@@ -3,6 +3,7 @@
 In a rule, variable number `v` is `v` and the terminal `alphabet[t]` is `~t`, so terminals are negative.
 """
 
+from array import array
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,6 +11,14 @@ from fadsl.theory.words import Alphabet
 
 Form = tuple[int, ...]
 """A sentential form, or one side of a rule."""
+
+
+def form_key(form: Form) -> bytes:
+    """What stands for a form in a set or a dict.
+
+    Python hashes -1 like -2, so all forms that differ only in the first two terminals would collide.
+    """
+    return array("i", form).tobytes()
 
 
 class Rule(NamedTuple):

@@ -7,7 +7,7 @@ from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.grammars.analysis import alternatives, leading, nullable
 from fadsl.theory.grammars.builder import Builder, identifier, primed
 from fadsl.theory.grammars.cleaning import remove_epsilon, remove_units, trim, without_dead_ends
-from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.grammars.grammar import Form, Grammar, form_key
 from fadsl.theory.graphs import components
 
 _TEXTBOOK_STEPS = 20_000
@@ -83,13 +83,13 @@ def expand_leading(
 ) -> list[Form]:
     """Puts in the right sides of these variables for as long as one of them comes first."""
     done: list[Form] = []
-    seen: set[Form] = set()
+    seen: set[bytes] = set()
     pending = list(reversed(forms))
     while pending:
         form = pending.pop()
-        if form in seen:
+        if (key := form_key(form)) in seen:
             continue
-        seen.add(form)
+        seen.add(key)
         if form and form[0] in variables:
             for right in reversed(rights[form[0]]):
                 budget.spend(1 + (len(right) + len(form)) // 8)

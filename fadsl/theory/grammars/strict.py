@@ -1,5 +1,7 @@
 """The strict forms of the Chomsky types."""
 
+from itertools import compress
+
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars.analysis import shared_length
 from fadsl.theory.grammars.builder import Builder, StandIns
@@ -42,12 +44,12 @@ def _context_sensitive(grammar: Grammar, budget: Budget) -> Grammar:
     """Révész's construction: a rule marks its left side a symbol at a time, then replaces the marks."""
     builder = Builder.like(grammar, budget)
     stand_ins = StandIns(builder)
-    loose = {rule for rule in grammar.rules if len(rule.left) > 1 and not _rewrites_one_variable(rule)}
+    loose = [len(rule.left) > 1 and not _rewrites_one_variable(rule) for rule in grammar.rules]
     # Only a variable can be marked.
-    rewritten = {symbol for rule in loose for symbol in rule.left}
-    for rule in grammar.rules:
+    rewritten = {symbol for rule in compress(grammar.rules, loose) for symbol in rule.left}
+    for rule, is_loose in zip(grammar.rules, loose, strict=True):
         left, right = (stand_ins.within(side, rewritten) for side in rule)
-        if rule not in loose:
+        if not is_loose:
             builder.add_rule(left, right)
             continue
         marks = tuple(builder.numbered(builder.variables[symbol]) for symbol in left)

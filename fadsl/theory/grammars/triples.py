@@ -12,7 +12,7 @@ from typing import NamedTuple
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars.analysis import alternatives
 from fadsl.theory.grammars.builder import Builder, identifier
-from fadsl.theory.grammars.grammar import Form, Grammar
+from fadsl.theory.grammars.grammar import Form, Grammar, form_key
 from fadsl.theory.words import Alphabet
 
 
@@ -47,7 +47,7 @@ class Triples:
         self._budget = budget
         self._cells: list[tuple[int, int]] = [(0, _EMPTY)]
         self._cell_numbers: dict[tuple[int, int], int] = {}
-        self._pieces: dict[tuple[int, ...], int] = {}
+        self._pieces: dict[bytes, int] = {}
         self._goals: list[tuple[int, int]] = []
         self._goal_numbers: dict[tuple[int, int], int] = {}
         # For each goal: its ends, each with the goal that first passed it up; the goals that end wherever it
@@ -66,12 +66,13 @@ class Triples:
         return number
 
     def _piece(self, push: tuple[int, ...]) -> int:
-        piece = self._pieces.get(push)
+        key = form_key(push)
+        piece = self._pieces.get(key)
         if piece is None:
             piece = _EMPTY
             for symbol in reversed(push):
                 piece = self._cell(symbol, piece)
-            self._pieces[push] = piece
+            self._pieces[key] = piece
         return piece
 
     def _goal(self, state: int, piece: int) -> int:
