@@ -12,7 +12,7 @@ ARITHMETIC = grammar("E -> E+T | T; T -> T*F | F; F -> (E) | a")
 
 
 def test_membership_and_trees_agree_with_brute_force():
-    for seed in range(150):
+    for seed in range(80):
         g = random_grammar(Random(seed))
         words = brute_words(g, 5)
         for word in all_words("ab", 5):

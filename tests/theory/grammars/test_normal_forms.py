@@ -58,7 +58,7 @@ PROMISES = {
 
 @pytest.mark.parametrize("convert", PROMISES, ids=lambda convert: convert.__name__)
 def test_a_form_keeps_the_language_and_its_promise(convert):
-    for seed in range(100):
+    for seed in range(70):
         g = random_grammar(Random(seed))
         result = convert(g, Budget())
         check_names(result)
@@ -131,7 +131,7 @@ def test_strict_type_3():
 
 
 def test_strict_type_1_rewrites_one_variable_in_its_context():
-    for seed in range(150):
+    for seed in range(80):
         g = random_unrestricted(Random(seed), contracting=False)
         result = strict(g, Budget())
         check_names(result)

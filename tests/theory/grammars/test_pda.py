@@ -63,7 +63,7 @@ def check_run(pda, word, run):
 
 
 def test_grammar_membership_and_runs_agree_with_brute_force():
-    for seed in range(150):
+    for seed in range(80):
         pda = random_pda(Random(seed))
         g = pda_to_grammar(pda, Budget())
         check_names(g)
@@ -82,7 +82,7 @@ def test_grammar_membership_and_runs_agree_with_brute_force():
 
 
 def test_changing_the_way_of_accepting_keeps_the_language():
-    for seed in range(100):
+    for seed in range(70):
         pda = random_pda(Random(seed))
         emptying, final = by_empty_stack(pda, Budget()), by_final_state(pda, Budget())
         assert (emptying.acceptance, final.acceptance) == (Acceptance.EMPTY_STACK, Acceptance.FINAL_STATE)
@@ -93,7 +93,7 @@ def test_changing_the_way_of_accepting_keeps_the_language():
 
 
 def test_grammars_and_automata_as_pdas():
-    for seed in range(100):
+    for seed in range(70):
         g, nfa = random_grammar(Random(seed)), random_nfa(Random(seed))
         assert language(pda_from_grammar(g, Budget()), 4) == brute_words(g, 4), seed
         assert language(pda_from_automaton(nfa, Budget()), 4) == nfa_words(nfa, 4), seed

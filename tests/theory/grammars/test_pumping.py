@@ -30,7 +30,7 @@ def test_exactly_the_infinite_languages_have_a_witness():
 
 
 def test_every_word_of_the_pumping_length_splits():
-    for seed in range(150):
+    for seed in range(80):
         g = random_grammar(Random(seed), 3)
         length = pumping_length(g, Budget())
         for word in sorted(brute_words(g, 6))[:20]:

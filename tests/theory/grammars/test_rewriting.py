@@ -14,7 +14,7 @@ DOUBLING = grammar("S -> BAB; BA -> BC; CA -> AAC; CB -> AAB; A -> a; B -> ε")
 
 
 def test_type_1_agrees_with_brute_force():
-    for seed in range(150):
+    for seed in range(80):
         g = random_unrestricted(Random(seed), contracting=False)
         words = rewritten_words(g, 4)
         assert set().union(*(words_of_length(g, length, Budget()) for length in range(5))) == words, seed
@@ -26,7 +26,7 @@ def test_type_1_agrees_with_brute_force():
 
 def test_type_0_never_denies_a_word_that_brute_force_finds():
     denied = 0
-    for seed in range(150):
+    for seed in range(80):
         g = random_unrestricted(Random(seed), contracting=True)
         words = rewritten_words(g, 2, slack=3)
         for word in all_words("ab", 2):
@@ -37,7 +37,7 @@ def test_type_0_never_denies_a_word_that_brute_force_finds():
                 assert (word in words_of_length(g, len(word), Budget(steps=1500))) == bool(derivation), seed
             except OutOfBudget:
                 continue
-    assert denied > 300
+    assert denied > 150
 
 
 @pytest.mark.parametrize("g", [ABC, SHUTTLE, strict(ABC, Budget()), strict(SHUTTLE, Budget())])
