@@ -147,7 +147,10 @@ def to_spot(a):
         lines += [
             f"[{'0' if a.graph.alphabet[symbol] == 'a' else '!0'}] {target}" for symbol, target in edges
         ]
-    return spot.automaton("\n".join([*lines, "--END--\n"]))
+    parsed = spot.automaton("\n".join([*lines, "--END--\n"]))
+    # Unreachable states can make Spot's complement of an empty automaton come out empty too.
+    parsed.purge_unreachable_states()
+    return parsed
 
 
 def spot_accepts(a, word):
