@@ -1,6 +1,6 @@
 """Graphviz's DOT language."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from html import escape
 
 from fadsl.formats.pictures.diagram import Diagram, Edge, Node, Role, StateSet
@@ -14,13 +14,22 @@ _MOST_EDGES_AS_WRITTEN = 40
 _MOST_EXTRA_EDGES_IN_LAYERS = 110
 
 
-def write_dot(diagram: Diagram) -> str:
-    return _graph(diagram, _styled_node, lambda edge: f"label={_quoted(edge.lines)}", _legend(diagram))
+def write_dot(diagram: Diagram, turned: Set[str] = frozenset()) -> str:
+    """The edges in `turned` are written from target to source, and drawn the right way round."""
+    return _graph(
+        diagram, _styled_node, lambda edge: f"label={_quoted(edge.lines)}", _legend(diagram), turned
+    )
 
 
 def write_skeleton(diagram: Diagram) -> str:
     """The same graph with blank space for all text, for laying it out without fonts."""
-    return _graph(diagram, lambda node, size: f'{_outline(node, size)}, label=""', _blank_label, [])
+    return _graph(
+        diagram,
+        lambda node, size: f'{_outline(node, size)}, label=""',
+        _blank_label,
+        [],
+        edges_to_turn(diagram),
+    )
 
 
 def engine_for(diagram: Diagram) -> str:
@@ -38,6 +47,7 @@ def _graph(
     node_attributes: Callable[[Node, Size], str],
     edge_label: Callable[[Edge], str],
     legend: Sequence[str],
+    turned: Set[str],
 ) -> str:
     lines = [*_settings(diagram), *legend]
     # Graphviz puts on the left what it reads first.
@@ -48,19 +58,23 @@ def _graph(
         lines.append(f'{node.id} [id="{node.id}", {node_attributes(node, size)}]')
         if node.start:
             lines.append(f'{start_id(node)} -> {node.id} [id="{start_id(node)}", weight=100, len=0.8]')
-    loose = _backward_edges(diagram) if len(diagram.edges) > _MOST_EDGES_AS_WRITTEN else set()
     for edge in diagram.edges:
         label = f", {edge_label(edge)}" if edge.lines else ""
-        constraint = ", constraint=false" if edge.id in loose else ""
-        lines.append(f'{edge.source} -> {edge.target} [id="{edge.id}"{label}{constraint}]')
+        if edge.id in turned:
+            lines.append(f'{edge.target} -> {edge.source} [id="{edge.id}"{label}, dir=back]')
+        else:
+            lines.append(f'{edge.source} -> {edge.target} [id="{edge.id}"{label}]')
     return "".join(["digraph {\n", *(f"  {line};\n" for line in lines), "}\n"])
 
 
-def _backward_edges(diagram: Diagram) -> set[str]:
-    """The edges that run against breadth-first order.
+def edges_to_turn(diagram: Diagram) -> set[str]:
+    """In a large diagram, the edges that run against breadth-first order.
 
     Left to itself `dot` breaks cycles depth first, which makes a large automaton wide and slow to place.
+    Marking these edges `constraint=false` instead would put labels within a layer, where Graphviz can crash.
     """
+    if len(diagram.edges) <= _MOST_EDGES_AS_WRITTEN:
+        return set()
     targets: dict[str, list[str]] = {node.id: [] for node in diagram.nodes}
     for edge in diagram.edges:
         targets[edge.source].append(edge.target)
@@ -85,7 +99,7 @@ def _settings(diagram: Diagram) -> Iterator[str]:
         yield "graph [rankdir=LR, nodesep=0.3, ranksep=0.4, nslimit=4, nslimit1=4]"
     yield f"graph [pad=0.15, {_FONT}]"
     yield f"node [fixedsize=true, {_FONT}]"
-    yield f"edge [arrowhead=vee, arrowsize=0.8, {_FONT}]"
+    yield f"edge [arrowhead=vee, arrowtail=vee, arrowsize=0.8, {_FONT}]"
 
 
 def _outline(node: Node, size: Size) -> str:

@@ -111,7 +111,11 @@ class _Drawing:
     def edge(self, edge: Edge) -> PlacedEdge:
         part = self._parts[edge.id]
         words = part["pos"].split()
-        tip = self._point(words.pop(0)) if words[0].startswith("e,") else None
+        # An arrow's tip comes first: `e,x,y` at the end of the curve, or `s,x,y` at its start.
+        marker = words[0][0]
+        tip = self._point(words.pop(0)) if marker in "es" else None
+        if marker == "s":
+            words.reverse()
         texts: tuple[Text, ...] = ()
         if edge.lines:
             x, y = self._point(part["lp"])

@@ -3,23 +3,24 @@
 from collections.abc import Callable, Mapping
 
 from fadsl.formats.pictures.diagram import Diagram
-from fadsl.formats.pictures.dot import engine_for, write_dot
+from fadsl.formats.pictures.dot import edges_to_turn, engine_for, write_dot
 from fadsl.formats.pictures.graphviz import run_graphviz
 from fadsl.formats.pictures.mermaid import write_mermaid
 from fadsl.formats.pictures.svg import write_svg
 from fadsl.formats.pictures.tikz import write_tikz
 
 
-def _png(diagram: Diagram) -> bytes:
-    # `size` is in inches, and only shrinks: it keeps a large picture within 8,000 pixels a side.
-    return run_graphviz(write_dot(diagram), engine_for(diagram), "png", dpi="200", size="40,40")
+def _drawn(diagram: Diagram, picture_format: str, **attributes: str) -> bytes:
+    source = write_dot(diagram, edges_to_turn(diagram))
+    return run_graphviz(source, engine_for(diagram), picture_format, **attributes)
 
 
 _WRITERS: Mapping[str, Callable[[Diagram], str | bytes]] = {
     "dot": write_dot,
     "svg": write_svg,
-    "png": _png,
-    "pdf": lambda diagram: run_graphviz(write_dot(diagram), engine_for(diagram), "pdf"),
+    # `size` is in inches, and only shrinks: it keeps a large picture within 8,000 pixels a side.
+    "png": lambda diagram: _drawn(diagram, "png", dpi="200", size="40,40"),
+    "pdf": lambda diagram: _drawn(diagram, "pdf"),
     "tikz": write_tikz,
     "mermaid": write_mermaid,
 }

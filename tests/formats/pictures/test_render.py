@@ -82,7 +82,7 @@ def test_binary_formats_need_no_installed_graphviz(picture_format, signature, mo
     assert capfd.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize(("states", "symbols"), [(1, 0), (3, 2), (8, 3), (25, 2), (30, 8)])
+@pytest.mark.parametrize(("states", "symbols"), [(1, 0), (3, 2), (8, 3), (25, 2), (45, 3), (30, 8)])
 def test_each_arrow_joins_its_own_states(states, symbols):
     rng = random.Random(states)
     edges = [(state, symbol, rng.randrange(states)) for state in range(states) for symbol in range(symbols)]
