@@ -1,0 +1,6 @@
+---@type vim.lsp.Config
+return {
+  cmd = { "fadsl-lsp" },
+  filetypes = { "fadsl" },
+  root_markers = { ".git" },
+}
