@@ -42,6 +42,11 @@ class Budget:
     def seconds_left(self) -> float:
         return self._deadline - monotonic()
 
+    @property
+    def whole(self) -> Budget:
+        """The budget that this one is a part of."""
+        return self if self._parent is None else self._parent.whole
+
     def part(self, share: float = 1.0, *, at_most: int | None = None) -> Budget:
         """A budget for one attempt. What it spends is spent here too, and the rest stays for the next."""
         steps = int(max(self.left, 0) * share)

@@ -1,0 +1,134 @@
+"""Checking a document: the quick findings at once, and the slow work task by task."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from fadsl.checks.findings import find_all
+from fadsl.checks.silencing import without_allowed
+from fadsl.checks.verdicts import diagnostic_for
+from fadsl.diagnostics import Diagnostic
+from fadsl.semantics.evaluation import Blocked, Evaluator, Settings
+from fadsl.semantics.model import Assertion, Definition, Display, Document
+from fadsl.semantics.outcome import Outcome, Verdict
+from fadsl.semantics.terms import Given
+from fadsl.semantics.values.base import Inapplicable
+from fadsl.theory.budget import OutOfBudget, TooLarge
+from fadsl.wording import shortened
+
+Task = Definition | Assertion | Display
+"""Work that may take long. Tasks with equal keys have equal outcomes."""
+
+UNCHECKED = Outcome(Verdict.UNKNOWN, "not checked, because it or a definition that it names has an error")
+
+
+class Report(NamedTuple):
+    """An outcome is None while its task is still to be done. Diagnostics are in the order of the text."""
+
+    diagnostics: list[Diagnostic]
+    assertions: list[tuple[Assertion, Outcome | None]]
+    displays: list[tuple[Display, Outcome | None]]
+
+
+def quick_diagnostics(document: Document) -> list[Diagnostic]:
+    """What could not be read, and the findings about the definitions that could."""
+    return [*document.diagnostics, *find_all(document)]
+
+
+def tasks_of(document: Document) -> list[Task]:
+    tasks: list[Task] = [
+        definition
+        for definition in document.definitions
+        if definition.body is not None and not isinstance(definition.body, Given)
+    ]
+    tasks += [assertion for assertion in document.assertions if assertion.claim is not None]
+    tasks += [display for display in document.displays if display.subject is not None]
+    return tasks
+
+
+def report_on(document: Document, quick: list[Diagnostic], outcomes: Mapping[str, Outcome]) -> Report:
+    """Puts the outcomes known so far, by task key, in their places. It does no slow work."""
+    tasks = tasks_of(document)
+    own_keys = {task.key for task in tasks if isinstance(task, Definition)}
+    found = [
+        diagnostic_for(document, task, outcomes[task.key], own_keys) for task in tasks if task.key in outcomes
+    ]
+    diagnostics = without_allowed(document, [*quick, *filter(None, found)])
+    return Report(
+        sorted(diagnostics, key=lambda diagnostic: diagnostic.span),
+        [(each, UNCHECKED if each.claim is None else outcomes.get(each.key)) for each in document.assertions],
+        [(each, UNCHECKED if each.subject is None else outcomes.get(each.key)) for each in document.displays],
+    )
+
+
+class Checker:
+    """Remembers outcomes and values by content, so that an edit redoes only what depends on it."""
+
+    def __init__(self, settings: Settings | None = None) -> None:
+        self.evaluator = Evaluator(settings or Settings())
+        self.outcomes: dict[str, Outcome] = {}
+
+    def check(self, document: Document) -> Report:
+        self.keep_only_for(document)
+        for task in tasks_of(document):
+            self.outcome(task)
+        return report_on(document, quick_diagnostics(document), self.outcomes)
+
+    def keep_only_for(self, document: Document) -> None:
+        keys = {task.key for task in tasks_of(document)} | {each.key for each in document.scope.values()}
+        self.evaluator.keep_only(keys)
+        self.outcomes = {key: outcome for key, outcome in self.outcomes.items() if key in keys}
+
+    def outcome(self, task: Task) -> Outcome:
+        """Never raises."""
+        if task.key not in self.outcomes:
+            self.outcomes[task.key] = guarded(lambda: self._work(task))
+        return self.outcomes[task.key]
+
+    def _work(self, task: Task) -> Outcome:
+        if isinstance(task, Definition):
+            self.evaluator.prepare(*filter(None, [task.term]))
+            return Outcome(None)
+        if isinstance(task, Assertion):
+            from fadsl.semantics.deciding.claims import decide
+
+            assert task.claim is not None
+            return decide(task.claim, self.evaluator)
+        from fadsl.checks.showing import show
+
+        return show(task, self.evaluator)
+
+
+def guarded(work: Callable[[], Outcome]) -> Outcome:
+    """Turns every way in which `work` can stop into an outcome. A crash must never look like a pass."""
+    try:
+        return work()
+    except Blocked as blocked:
+        failure = blocked.failure
+        return Outcome(
+            Verdict.UNKNOWN, failure.message, failure.notes, code=failure.code, blocked_by=failure.key
+        )
+    except Inapplicable as mismatch:
+        return Outcome(Verdict.UNKNOWN, mismatch.args[0], mismatch.args[1:], code="type-mismatch")
+    except OutOfBudget as stop:
+        notes = () if isinstance(stop, TooLarge) else ("a longer time limit may help",)
+        return Outcome(Verdict.UNKNOWN, f"gave up: {stop}", notes)
+    except MemoryError:
+        return Outcome(Verdict.UNKNOWN, "gave up: the memory ran out")
+    except Exception as fault:
+        return crashed(describe_fault(fault))
+
+
+def crashed(cause: str) -> Outcome:
+    note = "this is a fault in fadsl, not in your file; please report it"
+    return Outcome(Verdict.UNKNOWN, f"fadsl failed here: {cause}", (note,), code="internal-error")
+
+
+def describe_fault(fault: BaseException) -> str:
+    from traceback import extract_tb
+
+    frames = extract_tb(fault.__traceback__)
+    place = f" ({Path(frames[-1].filename).name}:{frames[-1].lineno})" if frames else ""
+    return f"{type(fault).__name__}: {shortened(str(fault), 200)}{place}"

@@ -1,0 +1,156 @@
+"""Reading a whole file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+from fadsl.diagnostics import Diagnostic, Label, Severity, Span
+from fadsl.semantics.model import Assertion, Definition, Display, Document, InForce, Role
+from fadsl.semantics.reading.blocks import declared_by, lines_of
+from fadsl.semantics.reading.claims import read_claim, read_invariant, read_shown
+from fadsl.semantics.reading.context import read_statement
+from fadsl.semantics.reading.definitions import read_definitions
+from fadsl.semantics.reading.imports import Importer
+from fadsl.semantics.reading.reporter import Reporter
+from fadsl.syntax import tree
+from fadsl.syntax.expressions import Name
+from fadsl.syntax.node import Node, Statement
+from fadsl.syntax.parser import parse
+
+
+def read_document(
+    text: str,
+    path: Path | None = None,
+    *,
+    buffers: Mapping[Path, str] | None = None,
+    may_import: bool = True,
+    submission: Mapping[str, Definition] | None = None,
+) -> Document:
+    """Never raises on bad text. Imports are relative to `path`, or else to the working directory.
+
+    `buffers` holds unsaved text by resolved path. `submission` gives the `submitted` names their values.
+    """
+    importer = Importer(_read, buffers or {}, may_import)
+    return _read(text, path, importer, submission)
+
+
+def _read(
+    text: str, path: Path | None, importer: Importer, submission: Mapping[str, Definition] | None = None
+) -> Document:
+    document = Document(parse(text), path)
+    document.diagnostics += document.module.errors
+    declarations = _Declarations(document, submission or {})
+    for statement, definition in importer.definitions_for(document):
+        declarations.admit(definition, statement.span)
+    declarations.gather()
+    read_definitions(document, declarations.repeated)
+    for item in document.module.items:
+        if not isinstance(item, tree.Block):
+            _read_query(document, item)
+    for definition in document.definitions:
+        _read_invariants(document, definition)
+    document.assertions.sort(key=lambda assertion: assertion.span)
+    return document
+
+
+class _Declarations:
+    """The names of a file, and the `alphabet` and `notation` lines that hold for each."""
+
+    def __init__(self, document: Document, submission: Mapping[str, Definition]) -> None:
+        self._document, self._submission = document, submission
+        self._in_force = InForce()
+        self._reporter = Reporter()
+        self.repeated: set[str] = set()
+
+    def gather(self) -> None:
+        for item in self._document.module.items:
+            if isinstance(item, tree.Block):
+                self._define(item.header.node.kind, item, item.header, item.header.node.name)
+                continue
+            match item.node:
+                case tree.AlphabetLine() | tree.Broken(keyword="alphabet"):
+                    self._change(item, declared_by([item], self._in_force, self._reporter))
+                case tree.NotationLine(style=style):
+                    self._change(item, self._in_force._replace(notation=style))
+                case tree.Let(keyword=keyword, name=name):
+                    self._define(keyword, item, item, name)
+                case tree.Broken(keyword=keyword, name=Name() as name):
+                    self._define(keyword or "let", item, item, name)
+                case tree.Submitted(names=names):
+                    for name in names:
+                        self._expect(item, name)
+        self._document.diagnostics += self._reporter.diagnostics
+        self._document.mentions += self._reporter.mentions
+
+    def _change(self, line: Statement[Node], in_force: InForce) -> None:
+        self._in_force = in_force
+        self._document.changes.append((line.span.end, in_force))
+
+    def _define(
+        self, kind: str, item: Statement[Node] | tree.Block, header: Statement[Node], name: Name | None
+    ) -> Definition:
+        span = header.span if name is None else header.locate(name)
+        definition = Definition(
+            name.text if name else "", kind, self._document.path, item, span, self._in_force
+        )
+        self._document.definitions.append(definition)
+        if name is not None:
+            self._reporter.mention(Role.DEFINITION, name.text, span)
+            self.admit(definition, span)
+        return definition
+
+    def _expect(self, line: Statement[Node], name: Name) -> None:
+        definition = self._define("submitted", line, line, name)
+        definition.awaits_submission = name.text not in self._submission
+        if (given := self._submission.get(name.text)) is not None:
+            definition.body, definition.alphabet, definition.key = given.body, given.alphabet, given.key
+
+    def admit(self, definition: Definition, span: Span) -> None:
+        """Bring a definition into scope. `span` is where this file defines or imports it."""
+        document, name = self._document, definition.name
+        first = document.scope.setdefault(name, definition)
+        if first is definition:
+            return
+        self.repeated.add(name)
+        # The first may belong to another file, so a broken stand-in takes its place here.
+        if first.path != document.path:
+            document.scope[name] = Definition(
+                name, first.kind, first.path, first.item, first.name_span, InForce()
+            )
+        elsewhere = None if first.path in (None, document.path) else first.path
+        document.diagnostics.append(
+            Diagnostic(
+                "duplicate-name",
+                Severity.ERROR,
+                span,
+                f"{name} is already defined" + (f" in {elsewhere.name}" if elsewhere else ""),
+                ("rename one of the two; until then nothing that names it is checked",),
+                (Label(first.name_span, "the first definition", str(elsewhere) if elsewhere else None),),
+            )
+        )
+
+
+def _read_query(document: Document, statement: Statement[Node]) -> None:
+    in_force = document.in_force_at(statement.start)
+    match statement.node:
+        case tree.Assert(claim=claim, worth=worth):
+            claimed = read_statement(document, statement, in_force, partial(read_claim, node=claim))
+            weight = 1 if worth is None else worth
+            document.assertions.append(Assertion(statement, in_force, claimed.key, claimed.result, weight))
+        case tree.Broken(keyword="assert"):
+            document.assertions.append(Assertion(statement, in_force, "", None))
+        case tree.Show(steps=steps, method=method) as node:
+            shown = read_statement(document, statement, in_force, partial(read_shown, node=node))
+            chosen = None if method is None else method.text
+            document.displays.append(Display(statement, in_force, shown.key, shown.result, steps, chosen))
+
+
+def _read_invariants(document: Document, owner: Definition) -> None:
+    if not isinstance(owner.item, tree.Block) or owner.written is None:
+        return
+    for line in lines_of(owner.item.lines, tree.Invariant):
+        build = partial(read_invariant, node=line.node, owner=owner)
+        reading = read_statement(document, line, owner.in_force, build, owner)
+        document.assertions.append(Assertion(line, owner.in_force, reading.key, reading.result))

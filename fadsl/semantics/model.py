@@ -1,0 +1,130 @@
+"""A file once it is read: its definitions, its assertions and what could not be read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from pathlib import Path
+from typing import NamedTuple
+
+from fadsl.diagnostics import Diagnostic, Span
+from fadsl.semantics.claims import Claim
+from fadsl.semantics.terms import Named, Term
+from fadsl.semantics.written import WrittenGrammar, WrittenMachine
+from fadsl.syntax.node import Node, Statement
+from fadsl.syntax.tree import Block, Module, NotationStyle
+from fadsl.theory.words import Alphabet
+
+
+class InForce(NamedTuple):
+    """The `alphabet` and `notation` lines that hold at a place. `line` is the alphabet's."""
+
+    alphabet: Alphabet | None = None
+    line: Statement[Node] | None = None
+    notation: NotationStyle | None = None
+    is_broken: bool = False
+
+
+class Role(Enum):
+    DEFINITION = "definition"
+    SYMBOL = "symbol"
+    VARIABLE = "variable"
+    STACK_SYMBOL = "stack symbol"
+    SET_VARIABLE = "set variable"
+
+
+class Mention(NamedTuple):
+    """What a stretch of text was read as. States, and the labels of transitions, show in the tree itself."""
+
+    role: Role
+    name: str
+    span: Span
+
+
+@dataclass(eq=False)
+class Definition:
+    """`kind` is the keyword it is written with: a block's, `let`, `regex`, `import` or `submitted`.
+
+    A broken definition has no `body`. `key` is a digest of all that its value depends on.
+    """
+
+    name: str
+    kind: str
+    path: Path | None
+    item: Statement[Node] | Block
+    name_span: Span
+    in_force: InForce
+    alphabet: Alphabet = ()
+    key: str = ""
+    body: Term | None = None
+    written: WrittenMachine | WrittenGrammar | None = None
+    awaits_submission: bool = False
+
+    @property
+    def span(self) -> Span:
+        return self.item.span
+
+    @property
+    def term(self) -> Named | None:
+        if self.body is None:
+            return None
+        return Named(self.body.sort, self.name, self.body.alphabet, self.key, self.body)
+
+
+class Assertion(NamedTuple):
+    """An `assert` or an `invariant`. It has no claim if it is broken, or names something broken."""
+
+    statement: Statement[Node]
+    in_force: InForce
+    key: str
+    claim: Claim | None
+    worth: float = 1
+
+    @property
+    def span(self) -> Span:
+        return self.statement.span
+
+
+class Display(NamedTuple):
+    """A `show`. It has no subject if it is broken, or names something broken."""
+
+    statement: Statement[Node]
+    in_force: InForce
+    key: str
+    subject: Term | Claim | None
+    steps: bool = False
+    method: str | None = None
+
+    @property
+    def span(self) -> Span:
+        return self.statement.span
+
+
+@dataclass(eq=False)
+class Document:
+    """`scope` holds imported definitions too. `files` has every file that an import, direct or not, tried to
+    read, and `imported` the `.auto` ones that it could."""
+
+    module: Module
+    path: Path | None
+    definitions: list[Definition] = field(default_factory=list)
+    scope: dict[str, Definition] = field(default_factory=dict)
+    assertions: list[Assertion] = field(default_factory=list)
+    displays: list[Display] = field(default_factory=list)
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+    mentions: list[Mention] = field(default_factory=list)
+    changes: list[tuple[int, InForce]] = field(default_factory=list)
+    files: set[Path] = field(default_factory=set)
+    imported: dict[Path, Document] = field(default_factory=dict)
+    has_missing_import: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.module.text
+
+    def in_force_at(self, offset: int) -> InForce:
+        """The top-level lines that hold at `offset`."""
+        return next((in_force for start, in_force in reversed(self.changes) if start <= offset), InForce())
+
+    def definition_at(self, offset: int) -> Definition | None:
+        return next((definition for definition in self.definitions if definition.span.touches(offset)), None)

@@ -1,0 +1,43 @@
+"""What the readers of all blocks share."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from fadsl.diagnostics import Fix
+from fadsl.semantics.model import InForce, Role
+from fadsl.semantics.reading.reporter import Reporter, insert_at
+from fadsl.syntax.expressions import SymbolRange
+from fadsl.syntax.node import Node, Statement
+from fadsl.syntax.tree import AlphabetLine, Block, Broken
+from fadsl.theory.words import alphabet_of
+
+_Line = TypeVar("_Line", bound=Node)
+
+
+def lines_of(lines: Iterable[Statement[Node]], kind: type[_Line]) -> Iterator[Statement[_Line]]:
+    return (line for line in lines if isinstance(line.node, kind))  # type: ignore[misc]
+
+
+def declared_by(lines: Iterable[Statement[Node]], outer: InForce, reporter: Reporter) -> InForce:
+    """What is in force given the `alphabet` lines among `lines`, which add up."""
+    symbols: list[str] = []
+    in_force, errors = outer, len(reporter.diagnostics)
+    for line in lines:
+        if isinstance(line.node, Broken) and line.node.keyword == "alphabet":
+            return InForce(None, line, outer.notation, is_broken=True)
+        if isinstance(line.node, AlphabetLine):
+            for listed in line.node.symbols:
+                symbols += reporter.expand(line, listed)
+                if not isinstance(listed, SymbolRange):
+                    reporter.mention(Role.SYMBOL, listed.text, line.locate(listed))
+            in_force = InForce(alphabet_of(symbols), line, outer.notation)
+            if len(reporter.diagnostics) > errors:
+                return InForce(None, line, outer.notation, is_broken=True)
+    return in_force
+
+
+def first_line_fix(block: Block, line: str, title: str) -> Fix:
+    """Make `line` the block's first, leaving a comment on the header where it is."""
+    if not block.lines:
+        return insert_at(block.header.span.end, f" {line} ", title)
+    return insert_at(block.lines[0].start, f"{line}\n  ", title)

@@ -1,0 +1,86 @@
+"""Reading what an assertion claims, and what a `show` shows."""
+
+from dataclasses import replace
+
+from fadsl.semantics.claims import Claim, ComparisonClaim, MembershipClaim, PropertyClaim, WrittenProof
+from fadsl.semantics.model import Definition
+from fadsl.semantics.reading.context import Context
+from fadsl.semantics.reading.expressions import ExpressionReader
+from fadsl.semantics.reading.operators import common_sort, require_sort
+from fadsl.semantics.terms import Given, Sort, Structure, Term
+from fadsl.semantics.vocabulary import PROPERTIES
+from fadsl.semantics.written import WrittenMachine
+from fadsl.syntax import tree
+from fadsl.theory.words import Lasso
+
+
+def read_claim(context: Context, node: tree.Claim) -> Claim:
+    reader = ExpressionReader(context)
+    if isinstance(node, tree.Comparison):
+        left, right = reader.read(node.left), reader.read(node.right)
+        sort = common_sort(context, node, (left, right), "compare")
+        if node.up_to is not None and sort in (Sort.NUMBER, Sort.INFINITE):
+            raise context.error("type-mismatch", node, "`up to` bounds the length of finite words")
+        return ComparisonClaim(left, node.relation, right, node.up_to)
+    subject = reader.read(node.subject)
+    if isinstance(node, tree.Property):
+        return _read_property(reader, node, subject)
+    words = tuple(map(reader.read_word, node.words))
+    for word, written in zip(words, node.words, strict=True):
+        kind, sort = ("an infinite", Sort.INFINITE) if isinstance(word, Lasso) else ("a finite", Sort.FINITE)
+        require_sort(context, written, subject, sort, f"{kind} word")
+    return MembershipClaim(subject, node.accepts, words)
+
+
+def _read_property(reader: ExpressionReader, node: tree.Property, subject: Term) -> PropertyClaim:
+    context, name = reader.context, node.name.text
+    if name not in PROPERTIES:
+        message = f"there is no property called {name}"
+        if name in context.document.scope:
+            raise context.error("undefined-name", node.name, message, "compare two languages with `==`")
+        raise context.reporter.undefined(context.locate(node.name), name, message, PROPERTIES)
+    require_sort(context, node.subject, subject, PROPERTIES[name].only, f"`is {name}`")
+    if node.up_to is not None and (not PROPERTIES[name].bounded or subject.sort is Sort.INFINITE):
+        raise context.error("type-mismatch", node, f"`is {name}` takes no `up to` here")
+    alphabet = context.sigma(node.name, name) if name == "universal" else context.alphabet
+    proof = None if node.proof is None else _read_proof(reader, node, node.proof, subject)
+    return PropertyClaim(subject, name, node.negated, alphabet, node.up_to, proof)
+
+
+def _read_proof(
+    reader: ExpressionReader, node: tree.Property, proof: tree.Proof, subject: Term
+) -> WrittenProof:
+    from fadsl.semantics.reading.sets import read_proof
+
+    context = reader.context
+    provable = ("regular", "context_free") if proof.method == "pumping" else ("regular",)
+    if not node.negated or node.name.text not in provable:
+        claims = " or ".join(f"`is not {name}`" for name in provable)
+        raise context.error("type-mismatch", proof, f"`by {proof.method}` can only prove {claims}")
+    require_sort(context, node.subject, subject, Sort.FINITE, f"`by {proof.method}`")
+    return read_proof(context, proof, reader.read)
+
+
+def read_shown(context: Context, node: tree.Show) -> Term | Claim:
+    if isinstance(node.subject, tree.Comparison | tree.Membership | tree.Property):
+        return read_claim(context, node.subject)
+    return ExpressionReader(context).read_display(node.subject)
+
+
+def read_invariant(context: Context, node: tree.Invariant, owner: Definition) -> ComparisonClaim:
+    machine, state = owner.written, node.state.name
+    assert isinstance(machine, WrittenMachine)
+    if state not in machine.graph.names:
+        message = f"{owner.name} has no state {state}"
+        raise context.reporter.undefined(context.locate(node.state), state, message, machine.graph.names)
+    language = ExpressionReader(context).read(node.language)
+    require_sort(context, node.language, language, Sort.FINITE, "an invariant")
+    accepting = frozenset({machine.graph.names.index(state)})
+    structure: Structure = replace(machine.graph, accepting=accepting)
+    if owner.kind in ("pda", "dpda"):
+        from fadsl.theory.grammars.pda import Acceptance, Pda
+
+        assert isinstance(machine.structure, Pda)
+        structure = replace(machine.structure, accepting=accepting, acceptance=Acceptance.FINAL_STATE)
+    leading_there = Given(Sort.FINITE, owner.name, owner.alphabet, structure)
+    return ComparisonClaim(leading_there, "==", language, owner=owner.name, state=state)

@@ -1,0 +1,107 @@
+"""Reading a file's definitions, each after those it names."""
+
+from fadsl.diagnostics import Diagnostic, Label, Severity
+from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.reading.blocks import declared_by
+from fadsl.semantics.reading.context import digest, read_statement, uses_in
+from fadsl.semantics.reading.expressions import ExpressionReader
+from fadsl.semantics.reading.machines import MachineReader
+from fadsl.semantics.reading.reporter import Reporter, Unreadable
+from fadsl.semantics.terms import Given, Sort
+from fadsl.semantics.written import WrittenGrammar, WrittenMachine
+from fadsl.syntax.node import Node, Statement
+from fadsl.syntax.tree import Block, Let
+from fadsl.theory.graphs import components
+from fadsl.wording import listed
+
+OMEGA_KINDS = ("buchi", "rabin", "omega")
+PUSHDOWN_KINDS = ("pda", "dpda")
+
+
+def read_definitions(document: Document, repeated: set[str]) -> None:
+    """A name in `repeated` could mean two things, so it is left without a value."""
+    definitions = document.definitions
+    numbers = {definition: number for number, definition in enumerate(definitions)}
+    named = [
+        [numbers[other] for other in _named_by(document, definition) if other in numbers]
+        for definition in definitions
+    ]
+    for component in components(named):
+        members = [definitions[number] for number in sorted(component)]
+        if len(members) > 1 or numbers[members[0]] in named[numbers[members[0]]]:
+            document.diagnostics.append(_cycle(members))
+        for definition in members:
+            if isinstance(definition.item, Block):
+                _read_block(document, definition, definition.item)
+            elif isinstance(definition.item.node, Let):
+                _read_let(document, definition, definition.item, definition.item.node)
+            if definition.name in repeated or not definition.name:
+                definition.body = None
+
+
+def _named_by(document: Document, definition: Definition) -> list[Definition]:
+    if isinstance(definition.item, Block) or not isinstance(definition.item.node, Let):
+        return []
+    return [document.scope[use.text] for use in uses_in(definition.item.node) if use.text in document.scope]
+
+
+def _cycle(members: list[Definition]) -> Diagnostic:
+    first, *others = members
+    through = f", through {listed([other.name for other in others])}" if others else ""
+    return Diagnostic(
+        "cyclic-definition",
+        Severity.ERROR,
+        first.name_span,
+        f"{first.name} is defined by itself{through}",
+        ("a language that refers to itself is written as a `grammar`",),
+        tuple(Label(other.name_span, f"{other.name} is part of the cycle") for other in others[:10]),
+    )
+
+
+def _read_let(document: Document, definition: Definition, statement: Statement[Node], node: Let) -> None:
+    reading = read_statement(
+        document, statement, definition.in_force, lambda context: ExpressionReader(context).read(node.value)
+    )
+    definition.body, definition.alphabet, definition.key, definition.awaits_submission = reading
+
+
+def _read_block(document: Document, definition: Definition, block: Block) -> None:
+    reporter = Reporter()
+    definition.in_force = declared_by(block.lines, definition.in_force, reporter)
+    try:
+        definition.written = _written(definition, block, reporter)
+    except Unreadable:
+        reporter.has_given_up = True
+    document.mentions += reporter.mentions
+    is_broken = block.has_errors or reporter.has_errors or reporter.has_given_up
+    found = reporter.outcome()
+    document.diagnostics += [each for each in found if not is_broken or each.severity is Severity.ERROR]
+    if (written := definition.written) is None:
+        return
+    definition.alphabet = (
+        written.graph if isinstance(written, WrittenMachine) else written.structure
+    ).alphabet
+    if not is_broken:
+        sort = Sort.INFINITE if definition.kind in OMEGA_KINDS else Sort.FINITE
+        definition.body = Given(sort, definition.name, definition.alphabet, written.structure)
+        lines = "\n".join([line.text for line in block.lines])
+        definition.key = digest(definition.kind, lines, definition.in_force.alphabet)
+
+
+def _written(definition: Definition, block: Block, reporter: Reporter) -> WrittenMachine | WrittenGrammar:
+    # Each kind's reader is imported when needed, to keep start-up short.
+    name = definition.name or f"this {definition.kind}"
+    if definition.kind == "grammar":
+        from fadsl.semantics.reading.grammar import GrammarReader
+
+        return GrammarReader(block, name, definition.in_force, reporter).read()
+    reader = MachineReader(block, name, definition.in_force, reporter)
+    if definition.kind in PUSHDOWN_KINDS:
+        from fadsl.semantics.reading.pushdown import read_pda
+
+        return read_pda(reader)
+    if definition.kind in OMEGA_KINDS:
+        from fadsl.semantics.reading.acceptance import read_omega_automaton
+
+        return read_omega_automaton(reader)
+    return reader.read()

@@ -1,0 +1,151 @@
+"""Rules that have a reading, but perhaps not the one that was meant."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from fadsl.diagnostics import Edit, Fix, Severity, Span
+from fadsl.formats.auto.spelling import symbol_text
+from fadsl.semantics.reading.blocks import first_line_fix
+from fadsl.semantics.reading.reporter import Reporter, replace_by
+from fadsl.semantics.reading.splitting import Names
+from fadsl.syntax.expressions import Run
+from fadsl.syntax.node import Statement
+from fadsl.syntax.tree import Block, RuleLine, Side
+from fadsl.theory.words import Alphabet, Word
+
+
+class Token(NamedTuple):
+    """A variable or a terminal in a rule. `run` is None where it is quoted or in angle brackets."""
+
+    name: str
+    is_variable: bool
+    span: Span
+    run: Run | None
+
+
+class Doubts:
+    def __init__(
+        self,
+        block: Block,
+        reporter: Reporter,
+        variables: Sequence[str],
+        alphabet: Alphabet,
+        declared: Alphabet | None,
+    ) -> None:
+        self._block, self._reporter = block, reporter
+        self._variables, self._alphabet, self._declared = variables, alphabet, declared or ()
+        self._is_variable = frozenset(variables).__contains__
+        self._names = Names([*variables, *alphabet])
+
+    def check_alternative(
+        self, line: Statement[RuleLine], side: Side, left: list[Token], right: list[Token]
+    ) -> None:
+        tokens = [*left, *right] if line.node.left and side is line.node.alternatives[0] else right
+        for _, group in groupby(tokens, key=lambda token: id(token.run)):
+            first, *others = group
+            if first.run is not None and others:
+                self._check_spelling(line.locate(first.run), first.run.text, [first, *others])
+        self._check_repetition(right)
+        if len(line.node.alternatives) == 1:
+            self._check_slash(line, side, left, right)
+
+    def _check_spelling(self, span: Span, run: str, tokens: list[Token]) -> None:
+        chosen = tuple(token.name for token in tokens)
+        other = next((split for split in self._names.splits(run) if split != chosen), None)
+        reading = self._spaced(chosen)
+        keep = Fix(f"Write `{reading}`", (Edit(span, reading),), safe=True)
+        if other is not None:
+            message = f"{run} is read as `{reading}`, but could be `{self._spaced(other)}`"
+            fixes = [keep, replace_by(span, self._spaced(other))]
+        elif hidden := _lower_case_variable_among_letters(tokens):
+            message = f"{run} is read as `{reading}`, because {hidden} is a variable"
+            fixes = [keep, replace_by(span, f"'{run}'", f"Read '{run}' as one terminal")]
+        else:
+            return
+        note = "separate the symbols by spaces"
+        self._reporter.report(Severity.WARNING, "ambiguous-spelling", span, message, note, fixes=fixes)
+
+    def _spaced(self, names: Word) -> str:
+        return " ".join(name if self._is_variable(name) else symbol_text(name) for name in names)
+
+    def _is_bare(self, token: Token, signs: str) -> bool:
+        is_sign = not token.is_variable and len(token.name) == 1 and token.name in signs
+        return is_sign and token.run is not None and token.name not in self._declared
+
+    def _check_repetition(self, right: list[Token]) -> None:
+        """`(ab)*` and a final `a*` look like EBNF; `(E)*F` and `SS*` do not."""
+        for index, (before, sign) in enumerate(pairwise(right), 1):
+            if not self._is_bare(sign, "*+?") or before.span.end != sign.span.start:
+                continue
+            is_last = index == len(right) - 1
+            if self._is_bare(before, ")"):
+                opening = max((i for i in range(index) if right[i].name == "("), default=None)
+                inside = [] if opening is None else right[opening + 1 : index - 1]
+                is_word = all(not token.is_variable and token.name.isalnum() for token in inside)
+                is_detached = is_last or right[index + 1].span.start > sign.span.end
+                looks_like_ebnf = bool(inside) and (is_word or (is_detached and len(inside) > 1))
+            else:
+                ends_operand = is_last and not before.is_variable and before.name.isalnum()
+                looks_like_ebnf = ends_operand and (sign.name == "*" or len(right) == 2)
+            if looks_like_ebnf:
+                self._reporter.likely_mistake(
+                    sign.span,
+                    f"`{sign.name}` is a terminal here: a grammar has no repetition operator",
+                    "repeat with a variable, as in `X -> ab X | ε`",
+                    fixes=(self._quote(sign),),
+                )
+                return
+
+    def _check_slash(
+        self, line: Statement[RuleLine], side: Side, left: list[Token], right: list[Token]
+    ) -> None:
+        """`aSb / ε` looks like a choice; `T / F` looks like a division."""
+        slashes = [token for token in right if self._is_bare(token, "/")]
+        text = line.source(side)
+        if not slashes or text.startswith("/") or text.endswith("/"):
+            return
+        operands = [token for token in right if token not in slashes]
+        is_division = len(slashes) == 1 and len(operands) == 2 and all(t.is_variable for t in operands)
+        is_recursive = any(token.name == left[0].name for token in operands)
+        if (is_division and is_recursive) or (
+            len(operands) == 2 and not set("+-*").isdisjoint(self._alphabet)
+        ):
+            return
+        choice = Fix("Separate the alternatives by `|`", tuple(Edit(token.span, "|") for token in slashes))
+        message = "`/` is a terminal here: alternatives are separated by `|`"
+        self._reporter.likely_mistake(slashes[0].span, message, fixes=(choice, self._quote(*slashes)))
+
+    def _quote(self, *signs: Token) -> Fix:
+        edits = tuple(Edit(sign.span, f" '{sign.name}'") for sign in signs)
+        return Fix(f"Keep it as the terminal '{signs[0].name}'", edits)
+
+    def check_left_sides(self, homes: Mapping[str, Span]) -> None:
+        """Without a `variables` line, `CB -> BC` defines a variable called CB."""
+        splits = {name: split for name in self._variables if (split := self._as_several_symbols(name))}
+        declaration = f"variables {', '.join(name for name in self._variables if name not in splits)}"
+        for name, split in splits.items():
+            self._reporter.likely_mistake(
+                homes[name],
+                f"{name} is read as the name of one variable, not as `{' '.join(split)}`",
+                "a left side of several symbols needs a `variables` line",
+                fixes=(first_line_fix(self._block, declaration, f"Declare `{declaration}`"),),
+            )
+
+    def _as_several_symbols(self, name: str) -> Word | None:
+        for split in self._names.splits(name):
+            variables = [piece for piece in split if self._is_variable(piece)]
+            # `Ta` and `S0` are common names for new variables, and `aB` is not.
+            is_context = bool(variables) and not self._is_variable(split[0]) and not name.islower()
+            if len(split) > 1 and (len(variables) == len(split) or is_context):
+                return split
+        return None
+
+
+def _lower_case_variable_among_letters(tokens: list[Token]) -> str | None:
+    for before, after in pairwise(tokens):
+        if before.name[-1].isalpha() and after.name[0].isalpha():
+            for token in (before, after):
+                if token.is_variable and token.name[0].islower():
+                    return token.name
+    return None

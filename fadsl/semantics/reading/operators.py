@@ -1,0 +1,148 @@
+"""Joining terms by operators: sorts are checked, and regexes are joined into one regex."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from fadsl import limits
+from fadsl.semantics.reading.context import Context
+from fadsl.semantics.terms import Given, Operation, Operator, Sort, Term, unnamed
+from fadsl.syntax.node import Node
+from fadsl.theory.regular import regex as rx
+from fadsl.theory.regular.regex_facts import Fold, depth, expanded_size
+from fadsl.theory.words import Alphabet, Word, alphabet_of
+from fadsl.wording import shortened
+
+
+def word_regex(word: Word) -> rx.Regex:
+    symbols = {symbol: rx.OneOf((symbol,)) for symbol in word}
+    return symbols[word[0]] if len(word) == 1 else rx.Concat(tuple(symbols[symbol] for symbol in word))
+
+
+def finite_term(context: Context, node: Node, regex: rx.Regex) -> Term:
+    return Given(Sort.FINITE, context.text_of(node), context.alphabet, regex)
+
+
+def regex_of(term: Term) -> rx.Regex | None:
+    body = unnamed(term)
+    return body.structure if isinstance(body, Given) and isinstance(body.structure, rx.Regex) else None
+
+
+def require_sort(context: Context, node: Node, term: Term, wanted: Sort | None, user: str) -> None:
+    """`wanted` None takes any language."""
+    fits_any_language = term.sort is Sort.EITHER or (wanted is None and term.sort is not Sort.NUMBER)
+    if term.sort is not wanted and (wanted is Sort.NUMBER or not fits_any_language):
+        needs = "a language" if wanted is None else wanted.value
+        message = f"{user} needs {needs}, but {shortened(term.text)} is {term.sort.value}"
+        hint = [f'a word stands in double quotes: "{term.text}"'] if term.text.isdigit() else []
+        raise context.error("type-mismatch", node, message, *hint)
+
+
+def common_sort(context: Context, node: Node, terms: Sequence[Term], verb: str) -> Sort:
+    settled = [term for term in terms if term.sort is not Sort.EITHER]
+    for term in terms if settled else ():
+        first = settled[0]
+        if term.sort is not first.sort and (term.sort is not Sort.EITHER or first.sort is Sort.NUMBER):
+            names = shortened(first.text), shortened(term.text)
+            is_about_numbers = Sort.NUMBER in (first.sort, term.sort)
+            raise context.error(
+                "type-mismatch",
+                node,
+                f"cannot {verb} {names[0]}, {first.sort.value}, with {names[1]}, {term.sort.value}",
+                "`states(X)`, `size(X)` and `count_words(X, n)` give numbers; words stand in double quotes"
+                if is_about_numbers
+                else "`L^ω` makes a language of infinite words from one of finite words",
+            )
+    return settled[0].sort if settled else Sort.EITHER
+
+
+def joined(
+    context: Context,
+    node: Node,
+    operator: Operator,
+    operands: Sequence[Term],
+    least: int = 0,
+    most: int | None = None,
+) -> Term:
+    if len(operands) == 1 and operator in (Operator.CONCAT, Operator.UNION):
+        return operands[0]
+    sort = _sort(context, node, operator, operands)
+    if max(least, most or 0) > limits.MAX_REPETITION:
+        raise context.error("limit-exceeded", node, f"a repetition goes up to {limits.MAX_REPETITION:,}")
+    if operator is Operator.COMPLEMENT:
+        alphabet = context.sigma(node, "~")
+    else:
+        alphabet = alphabet_of(context.alphabet, *{operand.alphabet for operand in operands})
+    regex = _as_one_regex(operator, operands, alphabet, least, most)
+    if regex is None:
+        return Operation(sort, context.text_of(node), alphabet, tuple(operands), operator, least, most)
+    return Given(sort, context.text_of(node), alphabet, regex)
+
+
+def within_limits(context: Context, node: Node, term: Term) -> Term:
+    if isinstance(term, Given) and (regex := regex_of(term)) and expanded_size(regex) > limits.MAX_REGEX_SIZE:
+        message = f"written out, this has more than {limits.MAX_REGEX_SIZE:,} symbols"
+        raise context.error("limit-exceeded", node, message)
+    return term
+
+
+def _sort(context: Context, node: Node, operator: Operator, operands: Sequence[Term]) -> Sort:
+    user = "concatenation" if operator is Operator.CONCAT else f"`{operator.value}`"
+    for operand in operands:
+        require_sort(context, node, operand, None, user)
+    match operator:
+        case Operator.UNION | Operator.INTERSECTION | Operator.DIFFERENCE:
+            return common_sort(context, node, operands, "join")
+        case Operator.COMPLEMENT:
+            return Sort.FINITE if operands[0].sort is Sort.EITHER else operands[0].sort
+        case Operator.CONCAT:
+            for operand in operands[:-1]:
+                if operand.sort is Sort.INFINITE:
+                    message = f"nothing can follow {shortened(operand.text)}, whose words never end"
+                    raise context.error("type-mismatch", node, message)
+            return operands[-1].sort
+    require_sort(
+        context, node, operands[0], Sort.FINITE, "repetition" if operator is Operator.REPEAT else user
+    )
+    return Sort.INFINITE if operator is Operator.OMEGA else Sort.FINITE
+
+
+def _as_one_regex(
+    operator: Operator, operands: Sequence[Term], alphabet: Alphabet, least: int, most: int | None
+) -> rx.Regex | None:
+    parts = tuple(regex for operand in operands if (regex := regex_of(operand)) is not None)
+    if len(parts) < len(operands):
+        return None
+    # What is written in one statement is shallow, but a chain of definitions need not be.
+    named = {id(part): part for part, term in zip(parts, operands, strict=True) if unnamed(term) is not term}
+    if any(depth(part) > limits.MAX_NESTING // 2 for part in named.values()):
+        return None
+    match operator:
+        case Operator.UNION:
+            return rx.Union(parts)
+        case Operator.INTERSECTION:
+            return rx.Intersection(parts)
+        case Operator.CONCAT:
+            return rx.Concat(parts)
+        case Operator.REPEAT:
+            return rx.Repeat(parts[0], least, most)
+        case Operator.OMEGA:
+            return rx.OmegaPower(parts[0])
+        case Operator.COMPLEMENT:
+            return rx.Complement(parts[0], alphabet)
+        case Operator.REVERSE:
+            return _reversed(parts[0])
+    return None
+
+
+def _reversed(regex: rx.Regex) -> rx.Regex:
+    def rebuilt(node: rx.Regex, parts: Sequence[rx.Regex]) -> rx.Regex:
+        match node:
+            case rx.Concat():
+                return rx.Concat(tuple(reversed(parts)))
+            case rx.Union() | rx.Intersection():
+                return type(node)(tuple(parts))
+            case rx.Repeat() | rx.Complement():
+                return replace(node, operand=parts[0])
+        return node
+
+    return Fold(rebuilt)(regex)

@@ -1,0 +1,97 @@
+"""Regexes that have a reading, but perhaps not the one that was meant."""
+
+from fadsl.diagnostics import Fix, Span
+from fadsl.semantics.reading.context import Context
+from fadsl.semantics.reading.reporter import insert_at, replace_by
+from fadsl.semantics.reading.splitting import Names
+from fadsl.syntax import expressions as ex
+
+_LITERALS = {
+    ",": ("alternatives are separated by `|`, or listed in braces: `{a,b}`", "|"),
+    '"': ("inside a regex, words need no quotes", ""),
+    "$": ("a regex always matches the whole word, so it needs no anchor", ""),
+}
+_CLASSES = {"d": "[0-9]", "w": "[a-zA-Z0-9_]", "s": "' '"}
+
+
+def check_run(context: Context, run: ex.Run) -> None:
+    pieces = context.split(run)
+    if context.is_declared(symbol for symbol, _ in pieces) or (len(pieces) == 1 and len(run.text) > 1):
+        return
+    scope = context.document.scope
+    spelled: list[tuple[str, ...]] = [(run.text,)] if run.text in scope else []
+    if not spelled and run.text[0].isupper():
+        spelled = Names(scope).splits(run.text)
+    for names in spelled[:1]:
+        references = "".join(f"{{{name}}}" for name in names)
+        context.reporter.likely_mistake(
+            context.locate(run),
+            f"{run.text} is read as symbols here, not as the definition {names[0]}",
+            f"in a regex, another definition stands in braces: `{references}`",
+            fixes=(replace_by(context.locate(run), references),),
+        )
+    for symbol, span in pieces:
+        if symbol in _LITERALS and not context.is_declared(symbol):
+            if any(doubt.message.startswith(f"`{symbol}`") for doubt in context.reporter.diagnostics):
+                continue
+            advice, meant = _LITERALS[symbol]
+            instead = replace_by(span, meant, f"Write `{meant}`" if meant else f"Remove the `{symbol}`")
+            message = f"`{symbol}` is read as a symbol here"
+            context.reporter.likely_mistake(span, message, advice, fixes=(instead, _keep(symbol, span)))
+
+
+def _keep(symbol: str, span: Span) -> Fix:
+    return replace_by(span, f"'{symbol}'", f"Keep it as the symbol '{symbol}'")
+
+
+def check_class_commas(context: Context, member: ex.Run) -> None:
+    for symbol, span in context.split(member):
+        if symbol == "," and not context.is_declared(","):
+            fixes = (replace_by(span, "", "Remove the comma"), _keep(",", span))
+            note = "the symbols of a class stand side by side: `[ab]`"
+            context.reporter.likely_mistake(span, "`,` is read as a symbol here", note, fixes=fixes)
+            return
+
+
+def check_escape(context: Context, node: ex.Quoted) -> None:
+    source, span = context.statement.source(node), context.locate(node)
+    if source.startswith("\\") and node.text.isascii() and node.text.isalpha():
+        meant = [replace_by(span, _CLASSES[node.text])] if node.text in _CLASSES else []
+        context.reporter.likely_mistake(
+            span,
+            f"`{source}` is read as the symbol {node.text}",
+            "a backslash only makes the next character literal; write a class such as `[0-9]`",
+            fixes=(*meant, _keep(node.text, span)),
+        )
+
+
+def check_dots(context: Context, node: ex.Concat) -> None:
+    if context.in_force.notation is not None:
+        return
+    for before, dot, after in zip(node.parts, node.parts[1:], node.parts[2:], strict=False):
+        while isinstance(after, ex.Repeat):
+            after = after.operand
+        is_dot = isinstance(dot, ex.AnySymbol) and dot.dot
+        if is_dot and isinstance(before, ex.Run) and isinstance(after, ex.Run):
+            span = context.locate(dot)
+            context.reporter.likely_mistake(
+                span,
+                "`.` is read as any one symbol here, not as concatenation",
+                "a line `notation textbook` or `notation posix` settles what it means",
+                fixes=(
+                    replace_by(span, " ", "Concatenate: remove the dot"),
+                    replace_by(span, " Σ ", "Any symbol: write `Σ`"),
+                    _keep(".", span),
+                    insert_at(context.statement.start, "notation textbook\n", "Add `notation textbook`"),
+                ),
+            )
+
+
+def check_exponent(context: Context, node: ex.Repeat) -> None:
+    """Outside a regex no symbol can follow an exponent directly, so its digits are never in doubt."""
+    if len(node.bare_digits) > 1 and any(
+        isinstance(regex, ex.RegexLiteral) and regex.span.start <= node.span.start < regex.span.end
+        for regex in context.statement.node.walk()
+    ):
+        end = context.locate(node).end
+        context.require_clear_digits(node.bare_digits, Span(end - len(node.bare_digits), end))

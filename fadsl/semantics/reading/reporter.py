@@ -1,0 +1,151 @@
+"""Collecting what reading one definition or statement finds."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from fadsl import limits
+from fadsl.diagnostics import Diagnostic, Edit, Fix, Label, Severity, Span
+from fadsl.formats.auto.spelling import alphabet_text, symbol_text
+from fadsl.semantics.model import InForce, Mention, Role
+from fadsl.syntax.expressions import ListedSymbol, SymbolRange
+from fadsl.syntax.node import Node, Statement
+from fadsl.theory.words import Alphabet
+from fadsl.wording import nearest, shortened
+
+
+class Unreadable(Exception):
+    """Reading cannot go on. The cause has been reported, here or on a broken definition that is named."""
+
+
+def replace_by(span: Span, text: str, title: str | None = None) -> Fix:
+    return Fix(title or f"Write `{shortened(text)}`", (Edit(span, text),))
+
+
+def insert_at(offset: int, text: str, title: str) -> Fix:
+    return replace_by(Span(offset, offset), text, title)
+
+
+class Reporter:
+    def __init__(self) -> None:
+        self.diagnostics: list[Diagnostic] = []
+        self.mentions: list[Mention] = []
+        self.has_given_up = False
+        self._undeclared: set[str] = set()
+
+    @property
+    def has_errors(self) -> bool:
+        return any(diagnostic.severity is Severity.ERROR for diagnostic in self.diagnostics)
+
+    def outcome(self) -> list[Diagnostic]:
+        """What to show. Beside an error a doubt is dropped, or joins the error that it explains."""
+        if not self.has_errors:
+            return self.diagnostics
+        doubts = [each for each in self.diagnostics if each.code == "likely-mistake"]
+        errors = [each for each in self.diagnostics if each.severity is Severity.ERROR]
+        for doubt in doubts:
+            explained = [
+                error
+                for error in errors
+                if error.code == "unknown-symbol" and doubt.span.start <= error.span.start < doubt.span.end
+            ]
+            errors = [error for error in errors if error not in explained]
+            for first in explained[:1]:
+                notes = (doubt.message, *doubt.notes, *first.notes)
+                errors.append(replace(first, notes=notes, fixes=doubt.fixes + first.fixes))
+        return errors
+
+    def report(
+        self,
+        severity: Severity,
+        code: str,
+        span: Span,
+        message: str,
+        *notes: str,
+        fixes: Sequence[Fix] = (),
+        labels: Sequence[Label] = (),
+    ) -> None:
+        self.diagnostics.append(Diagnostic(code, severity, span, message, notes, tuple(labels), tuple(fixes)))
+
+    def error(
+        self,
+        code: str,
+        span: Span,
+        message: str,
+        *notes: str,
+        fixes: Sequence[Fix] = (),
+        labels: Sequence[Label] = (),
+    ) -> Unreadable:
+        """Report an error. Raise the result where reading cannot go on."""
+        self.report(Severity.ERROR, code, span, message, *notes, fixes=fixes, labels=labels)
+        return Unreadable()
+
+    def likely_mistake(self, span: Span, message: str, *notes: str, fixes: Sequence[Fix] = ()) -> None:
+        self.report(Severity.WARNING, "likely-mistake", span, message, *notes, fixes=fixes)
+
+    def mention(self, role: Role, name: str, span: Span) -> None:
+        self.mentions.append(Mention(role, name, span))
+
+    def undefined(
+        self,
+        span: Span,
+        name: str,
+        message: str,
+        known: Iterable[str],
+        *notes: str,
+        fixes: Sequence[Fix] = (),
+        code: str = "undefined-name",
+    ) -> Unreadable:
+        """Report an unknown name, and suggest the nearest known one."""
+        if (guess := nearest(name, known)) is not None:
+            notes = (f"did you mean {guess}?", *notes)
+            fixes = (replace_by(span, guess, f"Change {name} to {guess}"), *fixes)
+        return self.error(code, span, message, *notes, fixes=fixes)
+
+    def undeclared(self, span: Span, symbol: str, in_force: InForce, fixes: Sequence[Fix] = ()) -> None:
+        """Report, once, a symbol that the alphabet in force lacks."""
+        if symbol in self._undeclared or in_force.alphabet is None or in_force.line is None:
+            return
+        self._undeclared.add(symbol)
+        self.error(
+            "unknown-symbol",
+            span,
+            f"{symbol_text(symbol)} is not in the alphabet",
+            f"the alphabet in force is {shortened(alphabet_text(in_force.alphabet))}",
+            fixes=(*fixes, declare(symbol, in_force.line)),
+            labels=(Label(in_force.line.span, "the alphabet is declared here"),),
+        )
+
+    def assume(self, span: Span, sign: str, alphabet: Alphabet, declaration: Fix) -> None:
+        """Note that `sign` depends on a Σ that was not declared."""
+        symbols = shortened(alphabet_text(alphabet))
+        self.report(
+            Severity.NOTE,
+            "implicit-alphabet",
+            span,
+            f"no alphabet is declared, so `{sign}` is taken over {{{symbols}}}",
+            "these are the symbols written here and in the definitions named here",
+            fixes=(declaration,) if alphabet else (),
+        )
+
+    def expand(self, line: Statement[Node], listed: ListedSymbol) -> Sequence[str]:
+        """The symbols that one entry of a list stands for."""
+        if not isinstance(listed, SymbolRange):
+            return (listed.text,)
+        first, last, span = listed.first, listed.last, line.locate(listed)
+        if len(first) != 1 or len(last) != 1:
+            self.error("syntax", span, "a range runs between two single characters, as in `0..9` or `a..z`")
+        elif first > last:
+            self.error("syntax", span, f"this range is empty, because {last} comes before {first}")
+        elif ord(last) - ord(first) >= limits.MAX_SYMBOLS:
+            self.error("limit-exceeded", span, f"this range has more than {limits.MAX_SYMBOLS:,} symbols")
+        else:
+            return [chr(code) for code in range(ord(first), ord(last) + 1) if not 0xD800 <= code < 0xE000]
+        return ()
+
+    def require_few(self, span: Span, alphabet: Alphabet) -> None:
+        if len(alphabet) > limits.MAX_SYMBOLS:
+            raise self.error("limit-exceeded", span, f"there are more than {limits.MAX_SYMBOLS:,} symbols")
+
+
+def declare(symbol: str, line: Statement[Node]) -> Fix:
+    return insert_at(line.span.end, f", {symbol_text(symbol)}", f"Declare the symbol {symbol_text(symbol)}")

@@ -1,0 +1,319 @@
+"""Reading a set-builder, and the word of a proof, into patterns, arithmetic and conditions."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import reduce
+
+from fadsl.diagnostics import Span
+from fadsl.semantics.claims import WrittenProof
+from fadsl.semantics.model import Role
+from fadsl.semantics.reading.context import Context
+from fadsl.semantics.reading.finite_sets import doubt_elements, doubt_pattern
+from fadsl.semantics.reading.operators import joined, require_sort
+from fadsl.semantics.reading.reporter import replace_by
+from fadsl.semantics.reading.splitting import Names, spans_of
+from fadsl.semantics.terms import Operator, SetTerm, Sort, Term
+from fadsl.syntax import expressions as ex
+from fadsl.syntax.node import Node
+from fadsl.syntax.tree import Proof
+from fadsl.theory.names import is_identifier
+from fadsl.theory.sets import builder as sb
+
+_FACTOR = re.compile(r"[0-9]+|[^\W\d_](?:_?[0-9₀-₉]+)?'*")
+_LONGEST_NUMBER = 100
+
+ReadLanguage = Callable[[ex.Expression], Term]
+
+
+def read_set(context: Context, node: ex.SetLiteral, read_language: ReadLanguage) -> Term:
+    conditions = [] if node.condition is None else [node.condition]
+    if node.domain is not None:
+        conditions.insert(0, ex.Within(node.span, node.elements, node.domain))
+    reader = _SetReader(context, read_language, _word_variables(context, conditions))
+    patterns = [reader.pattern(element) for element in node.elements]
+    in_patterns = set(reader.letters)
+    domains: dict[str, int] = {}
+    others = []
+    for part in (part for condition in conditions for part in _conjuncts(reader.condition(condition))):
+        match part:
+            case sb.Member(sb.WordVariable(name), language) if name not in domains:
+                domains[name] = language
+            case _:
+                others.append(part)
+    alphabet = context.alphabet if reader.words <= set(domains) else context.sigma(node, "a word variable")
+    doubt_elements(context, node, reader.words, reader.letters)
+    reader.doubt_negated_letters(in_patterns)
+    builders = [
+        sb.SetBuilder(alphabet, each, tuple(domains.items()), sb.And(tuple(others))) for each in patterns
+    ]
+    languages, text = tuple(reader.languages), context.text_of(node)
+    sets = [SetTerm(Sort.FINITE, text, alphabet, languages, builder) for builder in builders]
+    return joined(context, node, Operator.UNION, sets)
+
+
+def read_proof(context: Context, node: Proof, read_language: ReadLanguage) -> WrittenProof:
+    reader = _SetReader(context, read_language, set())
+    context.outside = []
+    word = reader.pattern(node.word)
+    in_word = list(reader.letters)
+    exponent = None if node.exponent is None else reader.arithmetic(node.exponent)
+    used, reader.letters = reader.letters, {}
+    where = sb.TRUE if node.where is None else reader.condition(node.where)
+    context.outside = None
+    doubt_pattern(context, node.word, (), used)
+    if node.method == "prefixes":
+        for extra in filter(None, (node.where, node.exponent)):
+            raise context.error("syntax", extra, "`by prefixes` takes only a word, such as `a^n`")
+        free, letters = (in_word or ["n"])[0], in_word[:1]
+    else:
+        free = sb.PUMPING_LENGTH
+        letters = [letter for letter in dict.fromkeys([*in_word, *reader.letters]) if letter != free]
+    for letter, spans in used.items():
+        if letter != free and letter not in reader.letters:
+            meaning = "the pumping length is p" if node.method == "pumping" else f"only {free} counts up"
+            fix = replace_by(spans[0], free, f"Change {letter} to {free}")
+            fix = type(fix)(fix.title, tuple(fix.edits[0]._replace(span=span) for span in spans))
+            note = f"or say what it is: `where {letter} >= p`" if node.method == "pumping" else ""
+            message = f"{letter} has no value here: {meaning}"
+            raise context.reporter.error(
+                "undefined-name", spans[0], message, *filter(None, [note]), fixes=(fix,)
+            )
+    proof = sb.PumpingProof(word, where, exponent, tuple(letters))
+    return WrittenProof(node.method, proof, tuple(reader.languages))
+
+
+def _conjuncts(condition: sb.Condition) -> Iterator[sb.Condition]:
+    if isinstance(condition, sb.And):
+        for operand in condition.operands:
+            yield from _conjuncts(operand)
+    else:
+        yield condition
+
+
+def _memberships(condition: ex.Condition) -> Iterator[ex.Within]:
+    match condition:
+        case ex.Within():
+            yield condition
+        case ex.Not():
+            yield from _memberships(condition.operand)
+        case ex.And() | ex.Or():
+            for part in condition.parts:
+                yield from _memberships(part)
+
+
+def _word_variables(context: Context, conditions: list[ex.Condition]) -> set[str]:
+    """In `w in A, ww in B` only w is new: a run that known names spell is a pattern."""
+    runs = {
+        pattern.text
+        for condition in conditions
+        for within in _memberships(condition)
+        for pattern in within.patterns
+        if isinstance(pattern, ex.Run) and is_identifier(pattern.text)
+    }
+    variables: set[str] = set()
+    for run in sorted(runs, key=len):
+        is_indexed_letter = _FACTOR.fullmatch(run) is not None
+        if len(run) == 1 or (is_indexed_letter and not Names([*variables, *context.alphabet]).splits(run)):
+            variables.add(run)
+        elif run.isalpha() and not any(letter in variables or letter in context.alphabet for letter in run):
+            variables |= {run} - set(context.alphabet)
+    return variables
+
+
+class _SetReader:
+    def __init__(self, context: Context, read_language: ReadLanguage, words: set[str]) -> None:
+        self._context, self._read_language, self.words = context, read_language, words
+        self.letters: dict[str, list[Span]] = {}
+        self.languages: list[Term] = []
+        self._affirmed: set[str] = set()
+        self._is_negated = False
+
+    def pattern(self, node: ex.Expression) -> sb.Pattern:
+        factors = self._pattern_factors(node)
+        return factors[0] if len(factors) == 1 else sb.Concatenation(tuple(factors))
+
+    def _pattern_factors(self, node: ex.Expression) -> list[sb.Pattern]:
+        context = self._context
+        match node:
+            case ex.Run():
+                return [self._piece(name, span) for name, span in context.split(node, self.words)]
+            case ex.Quoted() | ex.Epsilon():
+                return [sb.spelled(context.word((node,)))]
+            case ex.WordLiteral():
+                return [sb.spelled(context.word(node.pieces))]
+            case ex.Concat():
+                return [factor for part in node.parts for factor in self._pattern_factors(part)]
+            case ex.Group():
+                return [self.pattern(node.inner)]
+            case ex.Reversed():
+                *rest, last = self._pattern_factors(node.operand)
+                return [*rest, sb.Reversal(last)]
+            case ex.Power():
+                *rest, last = self._pattern_factors(node.base)
+                if isinstance(node.exponent, ex.Run) and node.exponent.text.isdigit():
+                    context.require_clear_digits(node.exponent.text, context.locate(node.exponent))
+                return [*rest, sb.Power(last, self.arithmetic(node.exponent))]
+        raise context.error(
+            "type-mismatch", node, f"a word is needed here, but {context.text_of(node)} is a number"
+        )
+
+    def _piece(self, name: str, span: Span) -> sb.Pattern:
+        if name not in self.words:
+            return sb.Symbol(self._context.symbol(name, span))
+        self._context.reporter.mention(Role.SET_VARIABLE, name, span)
+        return sb.WordVariable(name)
+
+    def arithmetic(self, node: ex.Expression) -> sb.Arithmetic:
+        return reduce(lambda left, right: sb.Operation("*", left, right), self._number_factors(node))
+
+    def _number_factors(self, node: ex.Expression) -> list[sb.Arithmetic]:
+        context = self._context
+        match node:
+            case ex.Run():
+                return self._number_run(node)
+            case ex.Concat():
+                factors = [factor for part in node.parts for factor in self._number_factors(part)]
+                return self._few(node, factors)
+            case ex.Group():
+                return [self.arithmetic(node.inner)]
+            case ex.Arithmetic():
+                return [sb.Operation(node.operator, self.arithmetic(node.left), self.arithmetic(node.right))]
+            case ex.Power():
+                *rest, last = self._number_factors(node.base)
+                return [*rest, sb.Operation("^", last, self.arithmetic(node.exponent))]
+            case ex.Factorial():
+                *rest, last = self._number_factors(node.operand)
+                return [*rest, sb.Factorial(last)]
+            case ex.Call():
+                return [self._measure(node)]
+        message = f"a number is needed here, but {context.text_of(node)} is a word"
+        raise context.error("type-mismatch", node, message, "`len(w)` and `count(a, w)` give numbers")
+
+    def _few(self, node: Node, factors: list[sb.Arithmetic]) -> list[sb.Arithmetic]:
+        if len(factors) > _LONGEST_NUMBER:
+            raise self._context.error("limit-exceeded", node, "this product has too many factors")
+        return factors
+
+    def _number_run(self, run: ex.Run) -> list[sb.Arithmetic]:
+        context = self._context
+        pieces = tuple(_FACTOR.findall(run.text))
+        if "".join(pieces) != run.text:
+            raise context.error("syntax", run, f"{run.text} is neither a number nor a letter")
+        if sum(piece.isalpha() for piece in pieces) > 2:
+            message = f"{run.text} is read as a product of letters, each of which stands for a number"
+            context.reporter.likely_mistake(context.locate(run), message, "write a product with `*`")
+        factors: list[sb.Arithmetic] = []
+        spans = spans_of(pieces, context.statement.source(run), context.locate(run).start)
+        for piece, span in zip(pieces, spans, strict=True):
+            if piece in self.words or run.text in self.words:
+                message = f"a number is needed here, but {piece} is a word"
+                raise context.reporter.error("type-mismatch", span, message, f"its length is `len({piece})`")
+            if len(piece) > _LONGEST_NUMBER:
+                raise context.reporter.error("limit-exceeded", span, "this number has too many digits")
+            factors.append(
+                sb.Number(int(piece)) if piece.isascii() and piece.isdigit() else self._letter(piece, span)
+            )
+        return self._few(run, factors)
+
+    def _letter(self, name: str, span: Span) -> sb.Arithmetic:
+        self._context.reporter.mention(Role.SET_VARIABLE, name, span)
+        self.letters.setdefault(name, []).append(span)
+        if not self._is_negated:
+            self._affirmed.add(name)
+        return sb.NumberVariable(name)
+
+    def _arguments(self, call: ex.Call, usages: dict[str, str]) -> list[ex.Expression]:
+        context, name = self._context, call.function.text
+        if name not in usages:
+            span, note = context.locate(call.function), f"here stands {' or '.join(usages.values())}"
+            raise context.reporter.undefined(span, name, f"there is no function {name} here", usages, note)
+        arguments = [argument for argument in call.arguments if not isinstance(argument, ex.Image)]
+        if not len(arguments) == len(call.arguments) == usages[name].count(",") + 1:
+            raise context.error("type-mismatch", call, f"call it as {usages[name]}")
+        return arguments
+
+    def _measure(self, call: ex.Call) -> sb.Arithmetic:
+        context = self._context
+        *counted, measured = self._arguments(call, {"len": "`len(w)`", "count": "`count(a, w)`"})
+        if isinstance(measured, ex.Run) and not Names([*self.words, *context.inherited]).splits(
+            measured.text
+        ):
+            note = f"to let it range over words, add the condition `{measured.text} in Sigma*`"
+            raise context.error("undefined-name", measured, f"{measured.text} is not a word variable", note)
+        if not counted:
+            return sb.Length(self.pattern(measured))
+        symbol = self.pattern(counted[0])
+        if not isinstance(symbol, sb.Symbol):
+            message = f"`count` counts one symbol, and {context.text_of(counted[0])} is not one"
+            raise context.error("type-mismatch", counted[0], message)
+        return sb.Count(symbol.name, self.pattern(measured))
+
+    def condition(self, node: ex.Condition) -> sb.Condition:
+        match node:
+            case ex.And() | ex.Or():
+                return (sb.And if isinstance(node, ex.And) else sb.Or)(tuple(map(self.condition, node.parts)))
+            case ex.Not():
+                self._is_negated = not self._is_negated
+                operand = self.condition(node.operand)
+                self._is_negated = not self._is_negated
+                return sb.Not(operand)
+            case ex.Within():
+                language = self._read_language(node.language)
+                require_sort(self._context, node.language, language, Sort.FINITE, "`in`")
+                self.languages.append(language)
+                return _all(
+                    [sb.Member(self.pattern(each), len(self.languages) - 1) for each in node.patterns]
+                )
+            case ex.Call():
+                return sb.Prime(self.arithmetic(*self._arguments(node, {"prime": "`prime(n)`"})))
+        steps = zip(node.sides, node.relations, node.sides[1:], strict=False)
+        is_about_words = any(self._is_word(term) for side in node.sides for term in side)
+        return _all(
+            [
+                self._relate(left, relation, right, is_about_words)
+                for lefts, relation, rights in steps
+                for left in lefts
+                for right in rights
+            ]
+        )
+
+    def _is_word(self, node: ex.Expression) -> bool:
+        match node:
+            case ex.Run():
+                return any(name in self.words for name in Names(self.words).longest_first(node.text))
+            case ex.Concat():
+                return any(map(self._is_word, node.parts))
+            case ex.Group(inner=inner) | ex.Power(base=inner):
+                return self._is_word(inner)
+        return isinstance(node, ex.Quoted | ex.WordLiteral | ex.Epsilon | ex.Reversed)
+
+    def _relate(
+        self, left: ex.Expression, relation: ex.Relation, right: ex.Expression, is_about_words: bool
+    ) -> sb.Condition:
+        was_negated = self._is_negated
+        self._is_negated ^= relation == "!="
+        if not is_about_words:
+            result: sb.Condition = sb.Comparison(relation, self.arithmetic(left), self.arithmetic(right))
+        elif relation in ("==", "!="):
+            for side in (left, right):
+                doubt_pattern(self._context, side, self.words, self.letters)
+            same = sb.SameWord(self.pattern(left), self.pattern(right))
+            result = same if relation == "==" else sb.Not(same)
+        else:
+            message = f"`{relation}` compares numbers, not words"
+            raise self._context.error("type-mismatch", left, message, "the length of w is `len(w)`")
+        self._is_negated = was_negated
+        return result
+
+    def doubt_negated_letters(self, in_patterns: set[str]) -> None:
+        for letter, spans in self.letters.items():
+            if letter not in self._affirmed and letter not in in_patterns:
+                self._context.reporter.likely_mistake(
+                    spans[0],
+                    f"{letter} means “for some {letter}”, so this condition nearly always holds",
+                    "to say “for no such number”, subtract a set with `\\`, or use `%`, as in `n % 2 != 0`",
+                )
+
+
+def _all(conditions: list[sb.Condition]) -> sb.Condition:
+    return conditions[0] if len(conditions) == 1 else sb.And(tuple(conditions))

@@ -1,0 +1,113 @@
+"""Expressions once names, symbols and sorts are settled. A term holds no positions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+    from fadsl.theory.grammars.pda import Pda
+    from fadsl.theory.omega.automaton import OmegaAutomaton
+    from fadsl.theory.regular.automaton import Automaton
+    from fadsl.theory.regular.regex import Regex
+    from fadsl.theory.sets.builder import SetBuilder
+    from fadsl.theory.words import Alphabet
+
+Structure: TypeAlias = "Automaton | Regex | Grammar | Pda | OmegaAutomaton"
+
+
+class Sort(Enum):
+    FINITE = "a language of finite words"
+    INFINITE = "a language of infinite words"
+    EITHER = "the empty language"
+    NUMBER = "a number"
+
+
+class Operator(Enum):
+    UNION = "|"
+    INTERSECTION = "&"
+    DIFFERENCE = "\\"
+    COMPLEMENT = "~"
+    CONCAT = "·"
+    REPEAT = "*"
+    REVERSE = "^R"
+    OMEGA = "^ω"
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """`text` is how the user wrote it, for messages. `alphabet` is the Σ that its value is over."""
+
+    sort: Sort
+    text: str
+    alphabet: Alphabet
+
+    @property
+    def children(self) -> tuple[Term, ...]:
+        return ()
+
+
+@dataclass(frozen=True, eq=False)
+class Given(Term):
+    """A written automaton or grammar, a regex, a word or a finite set."""
+
+    structure: Structure
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Term):
+    value: int
+
+
+@dataclass(frozen=True, eq=False)
+class Named(Term):
+    """A use of the definition called `text`. Equal keys mean equal values."""
+
+    key: str
+    body: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Compound(Term):
+    operands: tuple[Term, ...]
+
+    @property
+    def children(self) -> tuple[Term, ...]:
+        return self.operands
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Compound):
+    operator: Operator
+    least: int = 0
+    most: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Application(Compound):
+    """`symbols` are those on the left of `a -> X`, whose images are the last operands."""
+
+    function: str
+    symbols: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SetTerm(Compound):
+    builder: SetBuilder
+
+
+def written_name(term: Term) -> str | None:
+    """The name of the block or regex that a term stands for, through any number of aliases."""
+    name = None
+    while isinstance(term, Named):
+        name, term = term.text, term.body
+    return name if isinstance(term, Given) else None
+
+
+def unnamed(term: Term) -> Term:
+    """What a name stands for, through any number of aliases."""
+    while isinstance(term, Named):
+        term = term.body
+    return term

@@ -1,0 +1,116 @@
+"""What every language of finite words can do, whatever it was written as."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator, Set
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar, cast
+from weakref import WeakKeyDictionary
+
+from fadsl.semantics.terms import Structure
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.theory.words import Alphabet, Word
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+    from fadsl.theory.language import Language
+
+_Result = TypeVar("_Result")
+
+
+class Inapplicable(Exception):
+    """A function or property was given a kind of value that it does not take. The arguments after the
+    message are notes."""
+
+
+class _GaveUp(NamedTuple):
+    steps: int
+    kind: type[OutOfBudget]
+    reason: str
+
+
+_workings: WeakKeyDictionary[Budget, dict[Hashable, object]] = WeakKeyDictionary()
+
+
+def remembered(key: Hashable, budget: Budget, work: Callable[[Budget], _Result]) -> _Result:
+    """Does `work` once for each whole budget, and again only if it gave up with fewer steps than there are now.
+
+    Sharing it between budgets would make a verdict depend on which assertions were checked before.
+    """
+    done = _workings.setdefault(budget.whole, {})
+    earlier = done.get(key)
+    if isinstance(earlier, _GaveUp):
+        if earlier.steps >= budget.left:
+            raise earlier.kind(earlier.reason)
+    elif key in done:
+        return cast("_Result", earlier)
+    steps = budget.left
+    try:
+        result = done[key] = work(budget)
+    except OutOfBudget as stop:
+        done[key] = _GaveUp(steps, type(stop), str(stop))
+        raise
+    return result
+
+
+class Value(ABC):
+    """Implements `theory.language.Language`."""
+
+    noun: ClassVar[str]
+    """What it is, for messages: "a grammar"."""
+    is_plainly_regular = False
+    """Whether it is built from automata and regexes alone."""
+    depth = 0
+    weight = 1
+    """How many operands it has when written out in full."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.alphabet = alphabet
+
+    @abstractmethod
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        """The plain membership test, with which witnesses are replayed."""
+
+    @abstractmethod
+    def structure(self, budget: Budget) -> Structure | None:
+        """What is printed and drawn, and what structural properties speak of."""
+
+    def as_automaton(self, budget: Budget) -> Automaton | None:
+        return remembered((self, "automaton"), budget, self._automaton)
+
+    def as_grammar(self, budget: Budget) -> Grammar | None:
+        return remembered((self, "grammar"), budget, self._grammar)
+
+    def words_of_length(self, length: int, budget: Budget) -> Set[Word]:
+        return remembered((self, length), budget, lambda budget: self._words(length, budget))
+
+    @abstractmethod
+    def _automaton(self, budget: Budget) -> Automaton | None: ...
+
+    @abstractmethod
+    def _grammar(self, budget: Budget) -> Grammar | None: ...
+
+    @abstractmethod
+    def _words(self, length: int, budget: Budget) -> Set[Word]: ...
+
+    def ends(self, word: Word, starts: Set[int], budget: Budget) -> Set[int]:
+        """Every j for which `word[i:j]` is accepted, with some i among `starts`."""
+        return {
+            end
+            for end in range(min(starts, default=len(word) + 1), len(word) + 1)
+            if any(self.accepts_part(word, start, end, budget) for start in sorted(starts) if start <= end)
+        }
+
+    def accepts_part(self, word: Word, start: int, end: int, budget: Budget) -> bool:
+        budget.spend(3 + (end - start) // 16)
+        part = word[start:end]
+        return remembered((self, part), budget, lambda budget: self.accepts(part, budget))
+
+    def some_words(self, budget: Budget) -> Iterator[Word]:
+        """Words found by other means than `words_of_length`, for where that gives up."""
+        return iter(())
+
+    def opened(self) -> Language:
+        """The same language, in the form whose parts `theory.sets` can look into."""
+        return self

@@ -1,0 +1,55 @@
+"""The grammar of a combination of languages, where the closure properties give one."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fadsl.semantics.terms import Operator
+from fadsl.semantics.values.base import Value
+from fadsl.theory.budget import Budget
+from fadsl.theory.grammars import operations
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.intersection import intersect_regular
+from fadsl.theory.regular.operations import complement
+
+if TYPE_CHECKING:
+    from fadsl.semantics.values.composite import Composite
+
+
+def combined_grammar(value: Composite, budget: Budget, *, any_type: bool) -> Grammar | None:
+    """A context-free grammar, or with `any_type` one of the type that the operands have."""
+    if value.operator in (Operator.INTERSECTION, Operator.DIFFERENCE):
+        return _filtered(value, budget)
+    if value.operator is Operator.COMPLEMENT:
+        return None
+    parts = []
+    for operand in value.operands:
+        written = operand.structure(budget) if any_type and not operand.is_plainly_regular else None
+        if (part := written if isinstance(written, Grammar) else operand.as_grammar(budget)) is None:
+            return None
+        parts.append(part)
+    match value.operator:
+        case Operator.UNION:
+            return operations.union(parts, budget)
+        case Operator.CONCAT:
+            return operations.concatenate(parts, budget)
+        case Operator.REVERSE:
+            return operations.reverse(parts[0], budget)
+    return operations.repeat(parts[0], value.least, value.most, budget)
+
+
+def _filtered(value: Composite, budget: Budget) -> Grammar | None:
+    """One context-free operand, cut down by regular ones."""
+    operands: list[Value] = list(value.operands)
+    if value.operator is Operator.INTERSECTION:
+        operands.sort(
+            key=lambda operand: (operand.as_automaton(budget) is not None, operand.is_plainly_regular)
+        )
+    filters = [automaton for operand in operands[1:] if (automaton := operand.as_automaton(budget))]
+    if len(filters) < len(operands) - 1 or (grammar := operands[0].as_grammar(budget)) is None:
+        return None
+    for automaton in filters:
+        if value.operator is Operator.DIFFERENCE:
+            automaton = complement(automaton, grammar.alphabet, budget)
+        grammar = intersect_regular(grammar, automaton, budget)
+    return grammar

@@ -1,0 +1,33 @@
+"""Getting from a value what a function or property needs of it, or saying why that cannot be had."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fadsl.semantics.terms import Term
+from fadsl.semantics.values.base import Inapplicable, Value
+from fadsl.theory.budget import Budget
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.wording import shortened
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+
+
+def need_automaton(term: Term, value: Value, user: str, budget: Budget) -> Automaton:
+    if (automaton := value.as_automaton(budget)) is None:
+        raise Inapplicable(
+            f"{user} needs a regular language, and no finite automaton is known for {shortened(term.text)}",
+            f"it is {value.noun}; a grammar is converted if no variable derives itself between other symbols, "
+            "and a set if it only counts modulo and up to constants",
+        )
+    return automaton
+
+
+def need_grammar(term: Term, value: Value, user: str, budget: Budget) -> Grammar:
+    if (grammar := value.as_grammar(budget)) is None:
+        raise Inapplicable(
+            f"{user} needs a context-free language, and no context-free grammar is known for {shortened(term.text)}",
+            f"it is {value.noun}; `accepts`, `rejects` and comparisons still work on it",
+        )
+    return grammar

@@ -1,0 +1,94 @@
+"""Automata and regexes as values."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence, Set
+from typing import TYPE_CHECKING
+
+from fadsl.semantics.values.base import Value, remembered
+from fadsl.theory.budget import Budget
+from fadsl.theory.regular import runs
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.theory.regular.regex import OneOf, Regex, Repeat
+from fadsl.theory.regular.regex_facts import expanded_size
+from fadsl.theory.regular.structure import epsilon_closure
+from fadsl.theory.words import Alphabet, Word
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+
+
+class RegularValue(Value):
+    is_plainly_regular = True
+
+    @abstractmethod
+    def _automaton(self, budget: Budget) -> Automaton: ...
+
+    def automaton(self, budget: Budget) -> Automaton:
+        return remembered((self, "automaton"), budget, self._automaton)
+
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        return runs.accepts(self.automaton(budget), word, budget)
+
+    def _grammar(self, budget: Budget) -> Grammar:
+        from fadsl.theory.grammars.regular import from_automaton
+
+        return from_automaton(self.automaton(budget), budget)
+
+    def _words(self, length: int, budget: Budget) -> Set[Word]:
+        from fadsl.theory.regular.counting import words_of_length
+
+        return words_of_length(self.automaton(budget), length, budget)
+
+    def ends(self, word: Word, starts: Set[int], budget: Budget) -> Set[int]:
+        nfa = self.automaton(budget).nfa
+        rows = dict(zip(nfa.alphabet, nfa.moves, strict=True))
+        found, states, last_start = set[int](), frozenset[int](), max(starts, default=-1)
+        for position in range(min(starts, default=0), len(word) + 1):
+            states = epsilon_closure(nfa, states.union(nfa.starts) if position in starts else states)
+            budget.spend(2 + len(states))
+            if not nfa.accepting.isdisjoint(states):
+                found.add(position)
+            if position == len(word) or (not states and position > last_start):
+                break
+            row = rows.get(word[position])
+            states = frozenset(target for state in states for target in row[state]) if row else frozenset()
+        return found
+
+
+class AutomatonValue(RegularValue):
+    """`quotients` label the states of a `brzozowski` automaton."""
+
+    noun = "a finite automaton"
+
+    def __init__(self, automaton: Automaton, quotients: Sequence[Regex] = ()) -> None:
+        super().__init__(automaton.alphabet)
+        self._given, self.quotients = automaton, quotients
+
+    def structure(self, budget: Budget) -> Automaton:
+        return self._given
+
+    def _automaton(self, budget: Budget) -> Automaton:
+        return self._given
+
+
+class RegexValue(RegularValue):
+    noun = "a regex"
+
+    def __init__(self, regex: Regex, alphabet: Alphabet) -> None:
+        super().__init__(alphabet)
+        self.regex = regex
+        self.weight = expanded_size(regex)
+
+    def structure(self, budget: Budget) -> Regex:
+        return self.regex
+
+    def _automaton(self, budget: Budget) -> Automaton:
+        from fadsl.theory.regular.compile import compile_regex
+
+        return compile_regex(self.regex, self.alphabet, budget)
+
+
+def all_words(alphabet: Alphabet) -> RegexValue:
+    return RegexValue(Repeat(OneOf(alphabet), 0, None), alphabet)

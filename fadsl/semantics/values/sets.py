@@ -1,0 +1,44 @@
+"""Set-builder languages as values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence, Set
+from typing import TYPE_CHECKING
+
+from fadsl.semantics.values.base import Value
+from fadsl.theory.budget import Budget
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.theory.sets.builder import SetBuilder
+from fadsl.theory.sets.language import SetLanguage
+from fadsl.theory.words import Word
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+
+
+class SetValue(Value):
+    noun = "a set"
+
+    def __init__(self, builder: SetBuilder, languages: Sequence[Value]) -> None:
+        super().__init__(builder.alphabet)
+        self._language = SetLanguage(builder, tuple(language.opened() for language in languages))
+        self.depth = 2 + max((language.depth for language in languages), default=0)
+        self.weight = 1 + sum(language.weight for language in languages)
+
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        return self._language.accepts(word, budget)
+
+    def structure(self, budget: Budget) -> None:
+        return None
+
+    def _automaton(self, budget: Budget) -> Automaton | None:
+        return self._language.as_automaton(budget)
+
+    def _grammar(self, budget: Budget) -> Grammar | None:
+        return self._language.as_grammar(budget)
+
+    def _words(self, length: int, budget: Budget) -> Set[Word]:
+        return self._language.words_of_length(length, budget)
+
+    def opened(self) -> SetLanguage:
+        return self._language

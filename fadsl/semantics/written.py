@@ -1,0 +1,82 @@
+"""Blocks as written: the value of each, and where in the text each of its parts stands."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from fadsl.diagnostics import Span
+from fadsl.syntax.node import Node, Statement
+from fadsl.syntax.tree import Arrow, Cell, RuleLine, Side, StackArrow, State
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar, Rule
+    from fadsl.theory.grammars.pda import Pda
+    from fadsl.theory.omega.automaton import OmegaAutomaton
+    from fadsl.theory.regular.automaton import Nfa
+
+
+class Place(NamedTuple):
+    line: Statement[Node]
+    node: Node
+
+    @property
+    def span(self) -> Span:
+        return self.line.locate(self.node)
+
+
+class WrittenEdge(NamedTuple):
+    """One transition on one symbol. In a table, `via` is the cell, and `label` is None."""
+
+    source: int
+    symbol: int
+    target: int
+    line: Statement[Node]
+    source_node: State
+    via: Arrow | StackArrow | Cell
+    label: Node | None
+    target_node: State
+
+    @property
+    def span(self) -> Span:
+        if self.label is None:
+            return self.line.locate(self.via)
+        return Span(self.line.locate(self.source_node).start, self.line.locate(self.target_node).end)
+
+
+class WrittenMachine(NamedTuple):
+    """A finite, pushdown or ω-automaton. States are numbered in order of first mention.
+
+    `edges` are in the order of the text, repeats included; for a PDA they match `structure.moves`, and
+    `graph` ignores the stack. `accept_lines` match the `ways` of an ω-automaton. In a broken block
+    all this covers the lines that could be read, and there may be no start state.
+    """
+
+    structure: Nfa | Pda | OmegaAutomaton
+    graph: Nfa
+    first_mentions: Sequence[Place]
+    start_mentions: Sequence[tuple[int, Place]]
+    edges: Sequence[WrittenEdge]
+    accept_lines: Sequence[Statement[Node]]
+
+
+class WrittenRule(NamedTuple):
+    """One alternative. `head` is the left side, which stands on an earlier line where `|` continues it."""
+
+    rule: Rule
+    head: Place
+    line: Statement[RuleLine]
+    side: Side
+
+    @property
+    def span(self) -> Span:
+        return self.line.locate(self.side)
+
+
+class WrittenGrammar(NamedTuple):
+    """`rules` match `structure.rules`, repeats included. `homes` has each variable's first rule, or else
+    its declaration."""
+
+    structure: Grammar
+    rules: Sequence[WrittenRule]
+    homes: Sequence[Span]
