@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from fadsl.checks.findings import find_all
+from fadsl.checks.registry import find_all
 from fadsl.checks.silencing import without_allowed
 from fadsl.checks.verdicts import diagnostic_for
 from fadsl.diagnostics import Diagnostic

@@ -28,9 +28,10 @@ class Budget:
         self._parent: Budget | None = None
 
     def spend(self, steps: int = 1) -> None:
-        self.left -= steps
         if self._parent is not None:
-            self._parent.spend(steps)
+            # A charge that a part refuses is work not done, so it must not empty the whole.
+            self._parent.spend(min(steps, max(self.left, 0)))
+        self.left -= steps
         if self.left < 0:
             raise OutOfBudget("the step budget ran out")
         if self.left <= self._read_clock_at:
