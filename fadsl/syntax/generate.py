@@ -45,9 +45,8 @@ def build_parser() -> Lark:
     )
 
 
-def tables_text() -> str:
+def tables_text(parser: Lark) -> str:
     """The tables as JSON, with states numbered breadth first so that the text is the same on every run."""
-    parser = build_parser()
     table = parser.parser.parser._parse_table
     spelling = {terminal.name: terminal.pattern.value for terminal in parser.terminals} | {"$END": END}
     numbers = {table.start_states[start]: number for number, start in enumerate(START_SYMBOLS)}
@@ -81,4 +80,4 @@ def _one_a_line(items: Any) -> str:
 
 
 if __name__ == "__main__":
-    Path(TABLES_FILE).write_text(tables_text(), encoding="utf-8", newline="\n")
+    Path(TABLES_FILE).write_text(tables_text(build_parser()), encoding="utf-8", newline="\n")

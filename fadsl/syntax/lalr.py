@@ -21,12 +21,12 @@ END = "END"
 RULE_MARK = "@"
 TABLES_FILE = os.path.join(os.path.dirname(__file__), "tables.json")
 
-# A bracket or a prefix or postfix operator weighs 2, and any other node 1. The statement's own nodes are free.
+# Brackets and unary operators weigh 2, and other nodes 1. The slack is for the statement's own nodes.
 _HEAVIEST = 2 * MAX_NESTING + 10
 
 
 class Stuck(NamedTuple):
-    """No statement goes on with the token at `index`, which is one past the last if the text ends too soon."""
+    """No statement goes on with the token at `position`, which is past the last if the text ends early."""
 
     position: int
     expected: frozenset[str]

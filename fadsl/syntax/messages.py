@@ -10,9 +10,11 @@ from fadsl.syntax.lexing.postfix import is_count
 from fadsl.syntax.lexing.scanner import Context, Token
 from fadsl.syntax.lexing.vocabulary import RESERVED
 from fadsl.syntax.problem import Problem, shown
+from fadsl.wording import listed
 
-_CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
+CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 _OPERATORS = {"COUNT", "^R", "^ω", "^", "·", "&", "\\", "!", "+", "*", "%", "EXPONENT_FACTORIAL"}
+_GIVES_UP_BRACKET = {"CLOSING_SLASH", ")", "]", "}", "is", "accepts", "rejects", "==", "up to", "-"}
 _COMPARISONS = {"==", "!=", "<", "<=", ">", ">=", "="}
 
 # If the first kind is expected, the phrase stands for it and for the kinds after it.
@@ -22,7 +24,7 @@ _PHRASES = (
     ("PREDICATE", "a condition", "SYMBOL EPSILON WORD LENGTH FUNCTION ( not"),
     ("EXPONENT", "an exponent", "LENGTH ( {"),
     ("WORD", "a word or a number", "SYMBOL SYMBOLS EPSILON LENGTH FUNCTION ("),
-    ("VARIABLE EPSILON", "a symbol, a variable or `ε`", "SYMBOL"),
+    ("VARIABLE EPSILON", "symbols and variables", "SYMBOL"),
     ("VARIABLE", "a variable", "SYMBOL {"),
     ("STATE", "a state", "( [ {"),
     ("SYMBOL", "a symbol", "RANGE EPSILON else {"),
@@ -33,6 +35,14 @@ _PHRASES = (
     ("SUCH_THAT", "`|`", "in"),
     ("CLOSING_SLASH", "`/`", ""),
 )
+_HOMES = {
+    "bottom": "a `pda` has",
+    "stack": "a `pda` has",
+    "by": "a `pda` has",
+    "table": "a `dfa` or an `nfa` has",
+    "invariant": "a `dfa` or an `nfa` has",
+    "variables": "a `grammar` has",
+}
 _EXAMPLES = {
     "transition": "a transition is written `p -a-> q`",
     "move": "a move is written `p -read, pop / push-> q`, with `eps` for nothing",
@@ -49,12 +59,13 @@ _EXAMPLES = {
 }
 
 
-def either(options: Sequence[str]) -> str:
-    return options[0] if len(options) == 1 else f"{', '.join(options[:-1])} or {options[-1]}"
-
-
 def unexpected(text: str, start: str, tokens: Sequence[Token], stuck: Stuck, context: Context) -> Problem:
     position, expected = stuck
+    first = text[: tokens[0].span.end]
+    if tokens[0].kind in ("STATE", "SYMBOL") and first in _HOMES and position == 1:
+        return Problem(tokens[0].span, f"a `{context.block}` block has no `{first}` line; {_HOMES[first]}")
+    if position == 0 and context.block is None and first == "}":
+        return Problem(tokens[0].span, "this `}` closes nothing")
     if position == 0 and context.block is None:
         note = (
             "a statement starts with a keyword such as `dfa`, `grammar`, `regex`, `let`, `assert` or `show`"
@@ -62,31 +73,32 @@ def unexpected(text: str, start: str, tokens: Sequence[Token], stuck: Stuck, con
         return Problem(tokens[0].span, f"{_source(text, tokens[0])} does not start a statement", (note,))
     token = tokens[min(position, len(tokens) - 1)]
     is_at_end = position == len(tokens)
-    opener = unclosed_bracket(tokens[:position])
-    if opener and _CLOSER_OF[opener.kind] in expected and (is_at_end or token.kind in _GIVES_UP_BRACKET):
+    opener = next(reversed(unclosed_brackets(tokens[:position])), None)
+    if opener and CLOSER_OF[opener.kind] in expected and (is_at_end or token.kind in _GIVES_UP_BRACKET):
         return Problem(opener.span, f"this `{opener.kind}` is never closed")
-    if token.kind in _CLOSER_OF.values() and not is_at_end and opener is None:
+    if token.kind in CLOSER_OF.values() and not is_at_end and opener is None:
         return Problem(token.span, f"this `{token.kind}` closes nothing")
     example = _EXAMPLES.get(start) or _EXAMPLES.get(tokens[0].kind)
     notes = (example,) if example else ()
     if token.kind in RESERVED and "NAME" in expected and not is_at_end:
         notes = (f"`{token.kind}` is a keyword, so no definition has that name",)
+    if "∉" in expected or "PREDICATE" in expected:
+        notes = ("conditions look like `n <= 2m`, `len(w) % 2 == 0`, `prime(n)`, `w in L` or `w == w^R`",)
     wanted, found = _described(expected, start), _source(text, token)
+    if "NAME" in expected and "(" not in expected and tokens[position - 1].kind in ("is", "not"):
+        wanted = "a property such as `empty`, `finite` or `deterministic`"
     message = f"expected {wanted} after {found}" if is_at_end else f"expected {wanted}, but found {found}"
     return Problem(token.span, message, notes)
 
 
-_GIVES_UP_BRACKET = {"CLOSING_SLASH", ")", "]", "}", "is", "accepts", "rejects", "==", "up to", "-"}
-
-
-def unclosed_bracket(tokens: Sequence[Token]) -> Token | None:
+def unclosed_brackets(tokens: Sequence[Token]) -> list[Token]:
     opened = []
     for token in tokens:
-        if token.kind in _CLOSER_OF:
+        if token.kind in CLOSER_OF:
             opened.append(token)
-        elif token.kind in _CLOSER_OF.values() and opened:
+        elif token.kind in CLOSER_OF.values() and opened:
             opened.pop()
-    return opened[-1] if opened else None
+    return opened
 
 
 def _source(text: str, token: Token) -> str:
@@ -104,14 +116,14 @@ def _described(expected: frozenset[str], start: str) -> str:
                 phrases.append(phrase)
     if is_complete:
         kinds -= _OPERATORS | {"|", "-", "∉", "not"}
-    if kinds & _COMPARISONS > {"="} or "==" in kinds:
+    if "==" in kinds:
         kinds -= _COMPARISONS
         phrases.append("a comparison such as `==`")
     if "-" in kinds and start in ("transition", "move"):
         kinds.remove("-")
         phrases.append("an arrow")
     phrases += [f"`{kind}`" for kind in sorted(kinds - {END})]
-    return either([*phrases, "the end of the statement"] if END in kinds else phrases)
+    return listed([*phrases, "the end of the statement"] if END in kinds else phrases, "or")
 
 
 def ambiguity(text: str, tokens: Sequence[Token]) -> Problem:

@@ -18,7 +18,7 @@ from fadsl.syntax.lexing.rules import primed_variables
 from fadsl.syntax.lexing.scanner import Context, Scanner
 from fadsl.syntax.lexing.vocabulary import BLOCK_KINDS, STARTS_BLOCK, STARTS_STATEMENT
 from fadsl.syntax.node import LocalSpan, Node, Statement
-from fadsl.syntax.problem import Problem, replacing
+from fadsl.syntax.problem import Problem
 from fadsl.syntax.statements import interpret, plain_transition
 from fadsl.syntax.tree import (
     AlphabetLine,
@@ -65,6 +65,7 @@ class _FileReader:
         self.items: list[Any] = []
         self.errors: list[Diagnostic] = []
         self.block: _OpenBlock | None = None
+        self.broken_row = -1
 
     @property
     def statements(self) -> list[Any]:
@@ -170,15 +171,21 @@ class _FileReader:
 
     def _add_broken(self, text: str, problem: Problem) -> None:
         # Imported here, so that a file without errors does not pay for it.
-        from fadsl.syntax import recovery
+        from fadsl.syntax import recovery, repairs
 
         scanner, errors_before = self.scanner, len(self.errors)
-        if self.block is None and (misread := recovery.reread_top_line(scanner, self.context)):
+        if self.block is None and (misread := recovery.reread_top_line(scanner)):
             text, problem = scanner.statement_text(), misread
         elif errors_before < MAX_REPAIRED_STATEMENTS:
-            problem = recovery.with_repair(text, self.context, problem)
-        self.errors.append(self._with_notation_fixes(problem.placed(scanner.origin)))
+            problem = repairs.with_repair(text, self.context, problem)
+        if problem.code.startswith("ambiguous"):
+            above = self.block.header.start - scanner.origin if self.block else 0
+            problem = repairs.with_notation_fixes(text, self.context, problem, above)
         span, keyword = LocalSpan(0, len(text)), scanner.tokens[0].kind
+        # What follows the `;` of a broken statement is, without a keyword, most likely more of the same.
+        if self.broken_row != scanner.row or keyword in keywords_in(self.context):
+            self.errors.append(problem.placed(scanner.origin))
+        self.broken_row = scanner.row
         name = self._defined_name()
         if keyword in BLOCK_KINDS:
             header = BlockHeader(span, BLOCK_KINDS[BLOCK_KINDS.index(keyword)], name)
@@ -200,20 +207,11 @@ class _FileReader:
         name = self.scanner.tokens[index].value if index < len(kinds) else None
         return name if isinstance(name, Name) and not is_reserved(name.text) else None
 
-    def _with_notation_fixes(self, error: Diagnostic) -> Diagnostic:
-        if not error.code.startswith("ambiguous"):
-            return error
-        at = self.block.header.start if self.block else self.scanner.origin
-        fixes = (
-            replacing(f"Add the line `notation {style}`", (at, at), f"notation {style}\n")
-            for style in ("textbook", "posix")
-        )
-        return replace(error, fixes=(*error.fixes, *fixes))
-
     # Blocks
 
     def _open_block(self, header: Statement[BlockHeader], errors_before: int) -> None:
         self.block = _OpenBlock(header, errors_before, has_brace=self.scanner.last_kind == "{")
+        self.broken_row = -1
         primed = primed_variables(self._rest_of_block()) if header.node.kind == "grammar" else frozenset()
         self.context = Context(header.node.kind, self.context.notation, primed=primed)
 
@@ -271,6 +269,7 @@ class _FileReader:
             Block(header, tuple(lines), Span(header.start, end), closed_at is not None, has_errors)
         )
         self.items += reversed(after)
+        self.broken_row = -1
         self.block, self.context = None, Context(notation=self.context.notation)
 
     def _is_top_level_alphabet(self, line: Statement[Any]) -> bool:

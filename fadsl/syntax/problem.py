@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fadsl.diagnostics import Diagnostic, Edit, Fix, Severity, Span
 from fadsl.limits import MAX_NESTING
 from fadsl.syntax.node import LocalSpan
+from fadsl.wording import shortened
 
 
 class Problem(NamedTuple):
@@ -44,5 +45,4 @@ def too_deep(span: LocalSpan) -> Problem:
 
 def shown(text: str) -> str:
     """`text` as a message quotes it: short, on one line, and with nothing a terminal would act on."""
-    short = text if len(text) <= 40 else f"{text[:37]}…"
-    return "`" + "".join(char if char.isprintable() else " " for char in short) + "`"
+    return "`" + "".join(char if char.isprintable() else " " for char in shortened(text, 40)) + "`"

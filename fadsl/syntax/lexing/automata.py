@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
+from fadsl.formats.auto.spelling import quoted
 from fadsl.limits import MAX_NESTING
 from fadsl.syntax.lexing.formulas import expression, not_a_name
 from fadsl.syntax.lexing.scanner import Scanner
 from fadsl.syntax.lexing.symbols import (
-    in_single_quotes,
     quotation,
     quoted_at,
     run_or_epsilon,
@@ -174,7 +174,7 @@ def double_quoted_symbol(scanner: Scanner) -> None:
     message = "a symbol goes in single quotes"
     if found := quotation(scanner, scanner.at):
         symbol = unescape(found[0])
-        scanner.reject(found[1], message, write=(in_single_quotes(symbol) if symbol else "ε",))
+        scanner.reject(found[1], message, write=(quoted(symbol) if symbol else "ε",))
     else:
         scanner.reject(scanner.at + 1, message, write=("'\"'",))
 
@@ -187,9 +187,9 @@ def _listed_run(scanner: Scanner, found: re.Match[str]) -> None:
         scanner.emit("RANGE", end, symbol_range(scanner, span, first, last))
     elif dots or text == "…":
         note = "a range is written `a..z`, with no spaces or commas"
-        scanner.reject(end, f"{shown(text)} is not a range", note, write=(in_single_quotes(text),))
+        scanner.reject(end, f"{shown(text)} is not a range", note, write=(quoted(text),))
     elif len(text) == 3 and text[1] == "-" and text[0].isalnum() and text[0] < text[2]:
-        write = (f"{text[0]}..{text[2]}", in_single_quotes(text))
+        write = (f"{text[0]}..{text[2]}", quoted(text))
         scanner.reject(end, f"{shown(text)} could be a range or one symbol", write=write)
     elif text in SIGMA_WORDS or text == "∅":
         note = "list the symbols; in a transition, `else` stands for all that have no other"

@@ -60,6 +60,7 @@ _ELEMENT_RUN = Pattern(f"[ελΣ∅]|{run_without(_ELEMENT_SIGNS)}++")
 _FUNCTION = r"(?:len|count|prime)(?= *\()"
 _TERM_SIGNS = _ELEMENT_SIGNS + r"+*%!=<>≠≤≥∉×∧∨¬&/\-"
 _TERM_RUN = Pattern(rf"{_FUNCTION}|[0-9]+(?=[a-z]{{3,5}}\()|[ελΣ∅]|{run_without(_TERM_SIGNS)}++")
+_OPENING = Pattern(r" *\(")
 _TERM_SIGN = Pattern(r"[=!<>]=|[-+*%!=<>,·≠≤≥∈∉×∧∨¬]")
 _TERM_WORDS = {
     "mod": "%",
@@ -239,7 +240,7 @@ def _term(scanner: Scanner) -> None:
         text = found.group()
         if text in _TERM_WORDS or text == "in":
             _term_operator(scanner, found)
-        elif text in ("len", "count", "prime") and scanner.text[found.end() :].lstrip().startswith("("):
+        elif text in ("len", "count", "prime") and _OPENING.match(scanner.text, found.end()):
             scanner.leaf("PREDICATE" if text == "prime" else "FUNCTION", found.end(), Name, text)
         else:
             _run(scanner, found)

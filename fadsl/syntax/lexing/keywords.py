@@ -49,6 +49,8 @@ def scan_after(scanner: Scanner, keyword: str, end: int) -> str:
     """Read the text up to `end` as `keyword`, and then the rest of its statement."""
     scanner.emit(keyword, end)
     block = scanner.context.block
+    if scanner.char in (":", "="):
+        scanner.reject(end + 1, f"only a space comes after `{keyword}`")
     if keyword in BLOCK_KINDS:
         _header(scanner)
         return "header"

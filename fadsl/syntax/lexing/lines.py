@@ -28,7 +28,7 @@ _LOOK_ALIKES = {
     "≥": "⩾",
 }
 _PLAIN_SIGNS = {ord(char): plain for plain, chars in _LOOK_ALIKES.items() for char in chars}
-_RESPELLED = dict.fromkeys("\u200b\u2060\ufeff\xad", "") | {
+_RESPELLED = dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\xad", "") | {
     ligature: normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄ"
 }
 _NEEDS_RESPELLING = re.compile(f"[{''.join(_RESPELLED)}]")

@@ -21,9 +21,10 @@ POSTFIX_SIGNS = f"*?^⁺ᴿ{SUPERSCRIPT_DIGITS}"
 
 _COUNT_OF = {"*": STAR, "+": PLUS, "⁺": PLUS, "?": OPTIONAL}
 _EXPONENT = Pattern(
-    rf"\^ *(?:\{{([^{{}}]*)\}}|\(([^()]*)\)|(?P<bare>[0-9]+)|(omega|[ω+*]|R(?!\w)))|([{SUPERSCRIPT_DIGITS}]+|ᴿ)"
+    rf"\^ *(?:\{{([^{{}}]*)\}}|\(([^()]*)\)|(?P<bare>[0-9]+)|(omega|[ω+*]|R(?!\w)))"
+    rf"|([{SUPERSCRIPT_DIGITS}]+|ᴿ)"
 )
-_BOUNDS = Pattern(r" *(?=,? *[0-9])([0-9]*) *(,?) *([0-9]*) *$")
+_BOUNDS = Pattern(r" *+(?=,? *+[0-9])([0-9]*+) *+(,?) *+([0-9]*+) *+$")
 _MISTAKEN_EXPONENT = Pattern(r"\^ *\w?")
 
 

@@ -16,8 +16,9 @@ RULE_ARROW = "->|→|::="
 
 _BRACKETED = r"[<⟨](\w(?:(?!//|->)[^<>⟨⟩|;{}\x00-\x1f])*+)(?<! )[>⟩]"
 _ARROW = Pattern(RULE_ARROW)
+_LONG_ARROW = Pattern("--+>")
 _VARIABLE_IN_BRACKETS = Pattern(_BRACKETED)
-_RUN = Pattern(f"(?:(?!{RULE_ARROW}|{_BRACKETED})" + run_without('|;{}"ελ∪∅') + ")++")
+_RUN = Pattern(f"(?:(?!-?{RULE_ARROW}|--->|{_BRACKETED})" + run_without('|;{}"ελ∪∅') + ")++")
 _EPSILON = Pattern("[ελ]")
 _LISTED_VARIABLE = Pattern(run_without(',|;{}"') + "++'*+")
 _PRIMED_LEFT_SIDE = Pattern(rf"(?:^|[;{{]) *+([^ ;{{|']++'++) *(?:{RULE_ARROW})")
@@ -43,6 +44,8 @@ def rule(scanner: Scanner) -> None:
     char, after = scanner.char, scanner.at + 1
     if found := scanner.match(_ARROW):
         scanner.emit("->", found.end())
+    elif char == "-" and (found := scanner.match(_LONG_ARROW)):
+        scanner.reject(found.end(), "the arrow of a rule is `->`", write=("->",))
     elif found := scanner.match(_VARIABLE_IN_BRACKETS):
         _bracketed(scanner, found)
     elif found := scanner.match(_EPSILON):

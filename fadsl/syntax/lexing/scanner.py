@@ -22,13 +22,13 @@ from fadsl.syntax.tree import BlockKind, NotationStyle
 
 _OPENER_OF = {")": "(", "]": "[", "}": "{"}
 _NEEDS_MORE = frozenset({",", "|", "&", "\\", "·", "=", ":", "with i =", "and", "or", *RELATIONS})
-_STARTS_LINE = Pattern(r" *(?:alphabet +[^ ,|&)}]|# )")
+_STARTS_LINE = Pattern(r" *(?:alphabet +[^ ,|&)}]|# +\w)")
 _STARTS_BLOCK_LINE = Pattern(
     r" *(?:(?:states|start|accept|invariant|table|stack|bottom|by|variables) +[^ ,|&)}/]"
     r"|[^-/]*+-[^>].*?(?:->|→))"
 )
 _STARTS_RULE = Pattern(r"[^'/]*'* *(?:->|→|::=)")
-_REST_OF_LINE = Pattern(r"(?:(?! *//).)*")
+_REST_OF_LINE = Pattern(r"(?:(?!//).)*")
 
 
 class Token(NamedTuple):
@@ -72,12 +72,18 @@ class Scanner:
         """Start a statement at the cursor."""
         self.context = context
         self.origin = self.offset()
+        self.first_column = self.at
         self.tokens: list[Token] = []
         self.problem: Problem | None = None
         self.ambiguous: list[Token] = []
         self.brackets: list[tuple[Token, Mode]] = []
         self.mode: Mode = Scanner.stray
         self.may_continue = True
+
+    def start_over(self) -> None:
+        """Go back to the start of a statement that has kept to its first line."""
+        self.at = self.first_column
+        self.begin(self.context)
 
     # Looking
 

@@ -27,10 +27,6 @@ def unescape(text: str, escapes: str = "nrt\\'\"") -> str:
     return _ESCAPE.compiled.sub(lambda found: _ESCAPED[found[1]] if found[1] in escapes else found[0], text)
 
 
-def in_single_quotes(symbol: str) -> str:
-    return "'" + symbol.replace("\\", "\\\\").replace("'", "\\'") + "'"
-
-
 def quotation(scanner: Scanner, start: int, pattern: Pattern | None = None) -> tuple[str, int] | None:
     """The text between the quotes that open at `start`, and their end.
 
@@ -98,7 +94,7 @@ def word(scanner: Scanner) -> None:
             at = found.end()
         elif text[at] == " ":
             at += 1
-        elif (quoted := quoted_at(scanner, at)) and _is_inside_word(text, *quoted):
+        elif (quoted := quoted_at(scanner, at)) and _is_inside_word(text, at, quoted[1]):
             pieces.append(quoted[0])
             at = quoted[1]
         else:
@@ -110,9 +106,9 @@ def word(scanner: Scanner) -> None:
         unclosed_quote(scanner)
 
 
-def _is_inside_word(text: str, symbol: Quoted, end: int) -> bool:
+def _is_inside_word(text: str, start: int, end: int) -> bool:
     """In `"a'", "b'"` the single quotes do not pair up."""
-    return symbol.text == '"' or (symbol.text.count('"') != 2 and text.find('"', end) >= 0)
+    return _ESCAPE.compiled.sub("", text[start:end]).count('"') != 2 and text.find('"', end) >= 0
 
 
 def _lone_quote(scanner: Scanner, at: int) -> Quoted:

@@ -64,9 +64,12 @@ def run_without(signs: str) -> str:
 
 
 A_NAME = Pattern(NAME)
+_KIND = "|".join(BLOCK_KINDS)
 
 # Lines that no unfinished statement or unclosed block above them may swallow.
-STARTS_BLOCK = Pattern(rf" *(?i:{'|'.join(BLOCK_KINDS)}) +[^ ,{{→-]+ *(?:\{{|//|$)")
+STARTS_BLOCK = Pattern(
+    rf" *+(?:(?:{_KIND}) ++[^ ,({{→-]++ *+(?:\{{|//|$)|(?i:{_KIND}) ++[^ ,({{→-]++ *+\{{ *+(?://|$))"
+)
 STARTS_STATEMENT = Pattern(
     r" *(?:(?:assert|show|import|submitted|notation) +(?![ ,→:|&)}-]|//|$)|(?:let|regex) +[^ ,=→-]+ *=)"
 )
