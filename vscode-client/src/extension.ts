@@ -1,0 +1,73 @@
+import * as vscode from "vscode";
+import { exportDiagram, importFile, newExample } from "./commands";
+import { PreviewPanel } from "./panel";
+import type { Position } from "./protocol";
+import { LANGUAGE, messageOf, Server, subjectAt } from "./server";
+
+let server: Server | undefined;
+
+export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
+  const running = new Server();
+  server = running;
+  let panel: PreviewPanel | undefined;
+
+  function preview(editor: vscode.TextEditor | undefined, word?: string): void {
+    if (editor) {
+      panel ??= new PreviewPanel(running, extensionUri, editor, () => {
+        panel = undefined;
+      });
+      panel.show(editor, word);
+    }
+  }
+
+  async function showPreview(uri?: vscode.Uri | string, at?: Position, word?: string): Promise<void> {
+    // The button in an editor's title passes a Uri; the server's lenses pass a string and a position.
+    if (typeof uri === "string" && at) {
+      const selection = new vscode.Range(at.line, at.character, at.line, at.character);
+      preview(await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection }), word ?? undefined);
+    } else {
+      const clicked = vscode.window.visibleTextEditors.find(
+        (editor) => `${editor.document.uri}` === `${uri}`,
+      );
+      preview(clicked ?? activeEditor());
+    }
+  }
+
+  async function exportCurrent(): Promise<void> {
+    const editor = activeEditor();
+    const subject = panel?.subject ?? (editor && subjectAt(editor.document, editor.selection.active));
+    if (subject) {
+      await exportDiagram(running, subject);
+    }
+  }
+
+  const examples = vscode.Uri.joinPath(extensionUri, "examples");
+  subscriptions.push(
+    command("fadsl.showPreview", showPreview),
+    command("fadsl.newExample", async () => preview(await newExample(examples))),
+    command("fadsl.importFile", async (file?: vscode.Uri) => preview(await importFile(running, file))),
+    command("fadsl.exportDiagram", exportCurrent),
+    command("fadsl.restartServer", () => running.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration("fadsl.path") && running.restart(),
+    ),
+  );
+  void running.restart();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.shutDown();
+}
+
+/** Registers a command whose failure is told in the server's own words. */
+function command<Args extends unknown[]>(name: string, action: (...args: Args) => Promise<void>) {
+  return vscode.commands.registerCommand(name, (...args: Args) =>
+    action(...args).catch((error) => void vscode.window.showErrorMessage(messageOf(error))),
+  );
+}
+
+function activeEditor(): vscode.TextEditor | undefined {
+  const editor = vscode.window.activeTextEditor;
+  return editor?.document.languageId === LANGUAGE ? editor : undefined;
+}

@@ -1,0 +1,47 @@
+/** The server's own requests. docs/protocol.md explains each field. */
+
+type Optional<Fields> = { [Key in keyof Fields]?: Fields[Key] | null };
+
+export type Position = { line: number; character: number };
+export type Range = { start: Position; end: Position };
+
+export type Subject = { textDocument: { uri: string }; position: Position; name?: string };
+export type Source = { id: string; range: Range } & Optional<{ uri: string }>;
+export type Finding = { severity: "error" | "warning" | "note"; message: string } & Optional<{ id: string }>;
+export type Counterexample = { label: string; word: string };
+export type Part = { name: string; length: number } & Optional<{ ids: string[] }>;
+export type Frame = { lit: string[]; read: number; caption: string } & Optional<{ stack: string[] }>;
+
+export type Run = {
+  verdict: "accepted" | "rejected" | "unknown";
+  summary: string;
+  symbols: string[];
+  frames: Frame[];
+} & Optional<{ parts: Part[]; grows: boolean }>;
+
+export type Stage = { title: string } & Optional<{
+  paragraphs: string[];
+  table: string[][];
+  preformatted: string;
+  svg: string;
+}>;
+
+export type Preview = { title: string } & Optional<{
+  name: string;
+  facts: string[];
+  svg: string;
+  message: string;
+  stale: boolean;
+  sources: Source[];
+  findings: Finding[];
+  counterexamples: Counterexample[];
+  wordError: string;
+  run: Run;
+  stages: Stage[];
+}>;
+
+export interface Requests {
+  "fadsl/preview": { params: Subject & { word?: string }; result: Preview | null };
+  "fadsl/export": { params: Subject & { format: string }; result: { base64: string } };
+  "fadsl/import": { params: { uri: string }; result: { text: string } };
+}

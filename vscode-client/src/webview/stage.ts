@@ -1,0 +1,22 @@
+/** One stage of a worked solution. */
+
+import type { Stage } from "../protocol";
+import { byId, make, setText } from "./dom";
+
+export function showStage(stage: Stage | undefined): void {
+  byId("stages").hidden = !stage;
+  if (stage) {
+    setText("stage-title", stage.title);
+    byId("stage").replaceChildren(
+      ...(stage.paragraphs ?? []).map((text) => make("p", "", text)),
+      stage.table?.length ? table(stage.table) : "",
+      stage.preformatted ? make("pre", "", stage.preformatted) : "",
+    );
+  }
+}
+
+function table(rows: string[][]): HTMLElement {
+  const row = (cells: string[], number: number) =>
+    make("tr", "", ...cells.map((text) => make(number ? "td" : "th", "", text)));
+  return make("table", "", ...rows.map(row));
+}
