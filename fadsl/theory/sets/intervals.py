@@ -1,0 +1,176 @@
+"""Interval arithmetic: rules out whole ranges of values, and never computes a huge number."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import inf
+
+from fadsl import limits
+from fadsl.theory.budget import TooLarge
+from fadsl.theory.sets.builder import (
+    And,
+    Arithmetic,
+    Comparison,
+    Concatenation,
+    Condition,
+    Count,
+    Factorial,
+    Length,
+    Number,
+    NumberVariable,
+    Operation,
+    Or,
+    Pattern,
+    Power,
+    Prime,
+    Reversal,
+    SameWord,
+    Symbol,
+    WordVariable,
+)
+from fadsl.theory.sets.values import NoValue, Values, calculate, checked_factorial
+
+Interval = tuple[float, float]
+"""The least and the greatest value: integers or infinite."""
+
+NATURALS: Interval = (0, inf)
+_INTEGERS: Interval = (-inf, inf)
+# Integers past this no longer mix with infinity in Python's arithmetic, so bounds are widened there.
+_HUGE = 2 ** min(limits.MAX_NUMBER_BITS, 500)
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """Known values, and ranges for other numbers and for the lengths of other words."""
+
+    known: Values
+    numbers: Mapping[str, Interval]
+    lengths: Mapping[str, Interval]
+
+    def range_of(self, term: Arithmetic) -> Interval:
+        """Covers every value that the term can have. Raises `NoValue` if it surely has none."""
+        low, high = self._range_of(term)
+        return (-inf if low < -_HUGE else min(low, _HUGE)), (inf if high > _HUGE else max(high, -_HUGE))
+
+    def _range_of(self, term: Arithmetic) -> Interval:
+        match term:
+            case NumberVariable(name):
+                value = self.known.numbers.get(name)
+                return self.numbers.get(name, NATURALS) if value is None else (value, value)
+            case Number(value):
+                return value, value
+            case Operation(sign, left, right):
+                return _operate(sign, self.range_of(left), self.range_of(right))
+            case Factorial(operand):
+                low, high = _natural(self.range_of(operand))
+                return _factorial(low, _HUGE), _factorial(high, inf)
+            case Length(pattern):
+                return self._count(None, pattern)
+            case Count(symbol, pattern):
+                return self._count(symbol, pattern)
+
+    def _count(self, symbol: str | None, pattern: Pattern) -> Interval:
+        match pattern:
+            case WordVariable(name) if name in self.known.words:
+                word = self.known.words[name]
+                found = len(word) if symbol is None else word.count(symbol)
+                return found, found
+            case WordVariable(name):
+                low, high = self.lengths.get(name, NATURALS)
+                return (low if symbol is None else 0), high
+            case Symbol(name):
+                return (1, 1) if symbol in (None, name) else (0, 0)
+            case Concatenation(parts):
+                ranges = [self._count(symbol, part) for part in parts]
+                return sum(low for low, _ in ranges), sum(high for _, high in ranges)
+            case Power(base, exponent):
+                each = self.range_of(Length(base) if symbol is None else Count(symbol, base))
+                return _operate("*", each, _natural(self.range_of(exponent)))
+            case Reversal(operand):
+                return self._count(symbol, operand)
+
+    def may_hold(self, condition: Condition) -> bool:
+        """False only if no values in the box meet the condition. `Not` may stand only on atoms."""
+        try:
+            match condition:
+                case Comparison(relation, left, right):
+                    return _may_compare(relation, self.range_of(left), self.range_of(right))
+                case And(operands):
+                    return all(map(self.may_hold, operands))
+                case Or(operands):
+                    return any(map(self.may_hold, operands))
+                case Prime(operand):
+                    return self.range_of(operand)[1] >= 2
+                case SameWord(one, other):
+                    return _may_compare("==", self.range_of(Length(one)), self.range_of(Length(other)))
+        except NoValue:
+            return False
+        return True
+
+
+def _may_compare(relation: str, left: Interval, right: Interval) -> bool:
+    match relation:
+        case "==":
+            return left[0] <= right[1] and right[0] <= left[1]
+        case "!=":
+            return not left[0] == left[1] == right[0] == right[1]
+        case "<":
+            return left[0] < right[1]
+        case "<=":
+            return left[0] <= right[1]
+        case ">":
+            return left[1] > right[0]
+    return left[1] >= right[0]
+
+
+def _natural(interval: Interval) -> Interval:
+    if interval[1] < 0:
+        raise NoValue
+    return max(interval[0], 0), interval[1]
+
+
+def _operate(sign: str, left: Interval, right: Interval) -> Interval:
+    if sign == "+":
+        return left[0] + right[0], left[1] + right[1]
+    if sign == "-":
+        return left[0] - right[1], left[1] - right[0]
+    if sign == "*":
+        corners = [x * y if x and y else 0 for x in left for y in right]
+        return min(corners), max(corners)
+    if sign == "%":
+        return _remainder(left, right)
+    low, high = _natural(right)
+    if left[0] < 0:
+        return _INTEGERS
+    least = _power(left[0], low, _HUGE) if left[0] else int(high == 0)
+    return least, (_power(left[1], high, inf) if left[1] else int(low == 0))
+
+
+def _remainder(left: Interval, right: Interval) -> Interval:
+    if left[0] == left[1] and right[0] == right[1]:
+        value = calculate("%", int(left[0]), int(right[0]))
+        return value, value
+    if right[0] < 0:
+        return _INTEGERS
+    if right[1] == 0:
+        raise NoValue
+    if left[0] >= 0 and left[1] < right[0]:
+        return left
+    return 0, (min(right[1] - 1, left[1]) if left[0] >= 0 else right[1] - 1)
+
+
+def _power(base: float, exponent: float, too_large: float) -> float:
+    if base == 1 or exponent == 0:
+        return 1
+    try:
+        return too_large if inf in (base, exponent) else calculate("^", int(base), int(exponent))
+    except TooLarge:
+        return too_large
+
+
+def _factorial(value: float, too_large: float) -> float:
+    try:
+        return too_large if value == inf else checked_factorial(int(value))
+    except TooLarge:
+        return too_large

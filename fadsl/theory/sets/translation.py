@@ -1,0 +1,203 @@
+"""From builder data to linear arithmetic. What is not linear raises `NotLinear`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from fadsl import limits
+from fadsl.theory.budget import Budget, TooLarge
+from fadsl.theory.sets import blocks
+from fadsl.theory.sets.blocks import ONCE, Block, Blocks
+from fadsl.theory.sets.builder import (
+    And,
+    Arithmetic,
+    Comparison,
+    Concatenation,
+    Condition,
+    Count,
+    Factorial,
+    Length,
+    Member,
+    Not,
+    Number,
+    NumberVariable,
+    Operation,
+    Or,
+    Pattern,
+    Power,
+    Prime,
+    Reversal,
+    SameWord,
+    Symbol,
+    WordVariable,
+)
+from fadsl.theory.sets.presburger import (
+    ALWAYS,
+    NEVER,
+    Formula,
+    Linear,
+    NotLinear,
+    all_of,
+    at_least,
+    at_most,
+    divides,
+    equal,
+    junction,
+    negation,
+    truth,
+    variable,
+)
+from fadsl.theory.sets.values import NoValue, calculate, checked_factorial, is_prime
+
+NumberCases = list[tuple[Formula, Linear]]
+WordCases = list[tuple[Formula, Blocks]]
+"""The guards exclude one another. Where none holds there is no value."""
+
+_LARGEST_MODULUS = 10_000
+_RELATIONS: dict[str, Callable[[Linear, Linear], Formula]] = {
+    "==": equal,
+    "!=": lambda left, right: negation(equal(left, right)),
+    "<": lambda left, right: at_most(left + 1, right),
+    "<=": at_most,
+    ">": lambda left, right: at_least(left, right + 1),
+    ">=": at_least,
+}
+
+
+def _no_member(language: int, word: Blocks) -> Formula:
+    raise NotLinear("a condition names a language")
+
+
+@dataclass(frozen=True)
+class Translation:
+    """A number variable that `numbers` lacks stands for itself."""
+
+    budget: Budget
+    numbers: Mapping[str, Linear] = field(default_factory=dict)
+    words: Mapping[str, Blocks] = field(default_factory=dict)
+    member: Callable[[int, Blocks], Formula] = _no_member
+
+    def number(self, term: Arithmetic) -> NumberCases:
+        self.budget.spend(10)
+        match term:
+            case Number(value):
+                return [(ALWAYS, Linear(calculate("+", value, 0)))]
+            case NumberVariable(name):
+                return [(ALWAYS, self.numbers.get(name) or variable(name))]
+            case Operation(sign, left, right):
+                rights = self.number(right)
+                return [
+                    (guard, value)
+                    for one_guard, one in self.number(left)
+                    for other_guard, other in rights
+                    for own_guard, value in self._operate(sign, one, other)
+                    if (guard := all_of(one_guard, other_guard, own_guard)) != NEVER
+                ]
+            case Factorial(operand):
+                cases = [(guard, _constant(value)) for guard, value in self.number(operand)]
+                return [(guard, Linear(checked_factorial(value))) for guard, value in cases if value >= 0]
+            case Length(pattern):
+                return [(guard, blocks.length(word)) for guard, word in self.word(pattern)]
+            case Count(symbol, pattern):
+                return [(guard, blocks.count(symbol, word)) for guard, word in self.word(pattern)]
+
+    def _operate(self, sign: str, left: Linear, right: Linear) -> NumberCases:
+        self.budget.spend(10)
+        if not (left.terms or right.terms):
+            try:
+                return [(ALWAYS, Linear(calculate(sign, left.constant, right.constant)))]
+            except NoValue:
+                return []
+        if sign in "+-":
+            return [(ALWAYS, left + right if sign == "+" else left - right)]
+        if sign == "*":
+            return [(ALWAYS, left * _constant(right) if left.terms else right * left.constant)]
+        if sign == "%" and 0 <= (modulus := _constant(right)) <= _LARGEST_MODULUS:
+            self.budget.spend(10 * modulus)
+            return [(divides(modulus, left - rest), Linear(rest)) for rest in range(modulus)]
+        if sign == "^" and right in (Linear(), ONCE):
+            return [(ALWAYS, left if right == ONCE else ONCE)]
+        raise NotLinear("the arithmetic is not linear")
+
+    def word(self, pattern: Pattern) -> WordCases:
+        self.budget.spend(4)
+        match pattern:
+            case Symbol(name):
+                return [(ALWAYS, (Block((name,), ONCE),))]
+            case WordVariable(name):
+                if name not in self.words:
+                    raise NotLinear(f"the word {name} occurs only in conditions")
+                return [(ALWAYS, self.words[name])]
+            case Reversal(operand):
+                return [(guard, blocks.mirrored(word)) for guard, word in self.word(operand)]
+            case Concatenation(parts):
+                cases: WordCases = [(ALWAYS, ())]
+                for part in parts:
+                    more = self.word(part)
+                    self.budget.spend(len(more) * sum(4 + len(word) // 64 for _, word in cases))
+                    cases = [(all_of(one, other), u + v) for one, u in cases for other, v in more]
+                return cases
+            case Power(base, exponent):
+                exponents = self.number(exponent)
+                return [
+                    (guard, self._power(word, times))
+                    for base_guard, word in self.word(base)
+                    for times_guard, times in exponents
+                    if (guard := all_of(base_guard, times_guard, at_least(times, 0))) != NEVER
+                ]
+
+    def _power(self, word: Blocks, times: Linear) -> Blocks:
+        word = blocks.tidy(word)
+        if len(word) == 1:
+            [(_, product)] = self._operate("*", word[0].times, times)
+            return (Block(word[0].base, product),)
+        if not any(block.times.terms for block in word):
+            if blocks.length(word).constant > limits.MAX_BLOCKS:
+                raise NotLinear(f"a repeated word has more than {limits.MAX_BLOCKS} symbols")
+            return blocks.repeated(blocks.word_at(word, {}), times)
+        if _constant(times) * len(word) > limits.MAX_BLOCKS:
+            raise NotLinear(f"the word has more than {limits.MAX_BLOCKS} blocks")
+        return word * times.constant
+
+    def plain_number(self, term: Arithmetic) -> Linear | None:
+        """The term, if it is linear with no case distinction."""
+        try:
+            cases = self.number(term)
+        except (NotLinear, TooLarge):
+            return None
+        return cases[0][1] if len(cases) == 1 and cases[0][0] == ALWAYS else None
+
+    def condition(self, condition: Condition) -> Formula:
+        """`Not` may stand only on atoms."""
+        if isinstance(condition, And | Or):
+            return junction(isinstance(condition, And), map(self.condition, condition.operands))
+        if isinstance(condition, Not):
+            cases = [(guard, negation(fact)) for guard, fact in self._atom(condition.operand)]
+        else:
+            cases = self._atom(condition)
+        return junction(False, (all_of(guard, fact) for guard, fact in cases))
+
+    def _atom(self, atom: Condition) -> list[tuple[Formula, Formula]]:
+        match atom:
+            case Comparison(relation, left, right):
+                lefts, rights = self.number(left), self.number(right)
+                self.budget.spend(15 * len(lefts) * len(rights))
+                return [(all_of(g, h), _RELATIONS[relation](x, y)) for g, x in lefts for h, y in rights]
+            case Prime(operand):
+                cases = self.number(operand)
+                return [(guard, truth(is_prime(_constant(value), self.budget))) for guard, value in cases]
+            case Member(pattern, language):
+                return [(guard, self.member(language, word)) for guard, word in self.word(pattern)]
+            case SameWord(one, other):
+                ones, others = self.word(one), self.word(other)
+                return [
+                    (all_of(g, h), blocks.same_word(u, v, self.budget)) for g, u in ones for h, v in others
+                ]
+        raise ValueError("`not` stands on more than an atom")
+
+
+def _constant(value: Linear) -> int:
+    if value.terms:
+        raise NotLinear("the arithmetic is not linear")
+    return value.constant

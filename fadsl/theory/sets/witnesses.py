@@ -1,0 +1,183 @@
+"""Decides "for some": whether the variables that have no value yet can be given values that fit."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import count, islice, product
+from math import inf
+
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.language import Language
+from fadsl.theory.regular.automaton import Dfa
+from fadsl.theory.regular.counting import is_finite
+from fadsl.theory.sets.blocks import Blocks, runs
+from fadsl.theory.sets.builder import And, Condition, Member, Or, SameWord, WordVariable
+from fadsl.theory.sets.describer import Describer
+from fadsl.theory.sets.intervals import NATURALS, Box, Interval
+from fadsl.theory.sets.matching import Clause, Matcher, compile_pattern
+from fadsl.theory.sets.normal import conjuncts, natural_exponents
+from fadsl.theory.sets.presburger import Formula, Linear, NotLinear, variable
+from fadsl.theory.sets.translation import Translation
+from fadsl.theory.sets.values import NoValue, Values
+from fadsl.theory.words import Alphabet, Word
+
+_STEPS_PER_CLAUSE = 12
+_BOXES_BEFORE_SOLVING = 100
+_FARTHEST = 2**128
+
+
+def corners(
+    condition: And,
+    values: Values,
+    numbers: Sequence[str],
+    words: Sequence[str],
+    budget: Budget,
+    *,
+    lexical: bool,
+) -> Iterator[tuple[int, ...] | None]:
+    """Branch and prune: yields, least first, the values of numbers and lengths that intervals cannot rule out.
+
+    It yields None now and then, and ends if all else is ruled out. Least is by sum unless `lexical`.
+    """
+    size = len(numbers) + len(words)
+
+    def may_hold(ranges: Sequence[Interval]) -> bool:
+        budget.spend(_STEPS_PER_CLAUSE * (1 + len(condition.operands)))
+        of_numbers = dict(zip(numbers, ranges, strict=False))
+        return Box(values, of_numbers, dict(zip(words, ranges[len(numbers) :], strict=True))).may_hold(
+            condition
+        )
+
+    heap: list[tuple[int, tuple[int, ...], tuple[float, ...], int]] = [(0, (0,) * size, (inf,) * size, 0)]
+    while heap:
+        _, lows, highs, turn = heapq.heappop(heap)
+        if not may_hold(list(zip(lows, highs, strict=True))):
+            continue
+        wide = [index for index in (*range(turn, size), *range(turn)) if lows[index] < highs[index]]
+        yield None if wide else lows
+        for index in wide[:1]:
+            low, high = lows[index], highs[index]
+            if low > _FARTHEST:
+                raise OutOfBudget("no bound is known for a letter that stands for some number")
+            middle = 2 * low + 1 if high == inf else (low + int(high)) // 2
+            for start, end in (low, middle), (middle + 1, high):
+                corner = (*lows[:index], start, *lows[index + 1 :])
+                far = (*highs[:index], end, *highs[index + 1 :])
+                heapq.heappush(heap, (0 if lexical else sum(corner), corner, far, (index + 1) % size))
+
+
+class Witnesses:
+    """Every answer is exact: where a search has no sound end, it runs out of budget."""
+
+    def __init__(self, alphabet: Alphabet, languages: Sequence[Language], budget: Budget) -> None:
+        self._alphabet = alphabet
+        self._languages = languages
+        self._budget = budget
+
+    @cached_property
+    def _describer(self) -> Describer:
+        return Describer()
+
+    def exist(self, clauses: Iterable[Clause], values: Values) -> bool:
+        settled: list[Condition] = []
+        unsettled: list[Clause] = []
+        for clause in clauses:
+            if clause.is_settled(values):
+                settled.append(clause.condition)
+            else:
+                unsettled.append(clause)
+        if not self._hold(And(tuple(settled)), values):
+            return False
+        for clause in unsettled:
+            if any(name not in values.words for name in clause.words):
+                return self._words_exist(unsettled, values)
+        names = [name for clause in unsettled for name in clause.numbers if name not in values.numbers]
+        condition = And(tuple(clause.condition for clause in unsettled))
+        return (
+            not names or self.numbers(condition, values, list(dict.fromkeys(names)), least=False) is not None
+        )
+
+    def _hold(self, condition: And, values: Values) -> bool:
+        self._budget.spend(_STEPS_PER_CLAUSE * len(condition.operands))
+        # Intervals go first, since they can reject where the exact value is too large to compute.
+        possible = Box(values, {}, {}).may_hold(condition)
+        return possible and values.holds(condition, self._languages, self._budget)
+
+    def numbers(self, condition: And, values: Values, names: Sequence[str], *, least: bool) -> Values | None:
+        """Values for the named numbers; if `least`, the first is as small as can be, then the second…"""
+        search = corners(condition, values, names, (), self._budget, lexical=least)
+        for tried, corner in enumerate(search):
+            if corner is not None:
+                chosen = values.with_numbers(dict(zip(names, corner, strict=True)))
+                if chosen.holds(condition, self._languages, self._budget):
+                    return chosen
+            if tried == _BOXES_BEFORE_SOLVING:
+                try:
+                    return self._solve(condition, values, names, least)
+                except NotLinear:
+                    continue
+        return None
+
+    def _solve(self, condition: And, values: Values, names: Sequence[str], least: bool) -> Values | None:
+        def member(language: int, word: Blocks) -> Formula:
+            return self._describer.member(self._languages[language], word, self._budget)
+
+        numbers = {name: Linear(value) for name, value in values.numbers.items()}
+        words = {name: runs(word) for name, word in values.words.items()}
+        formula = Translation(self._budget, numbers, words, member).condition(condition)
+        model = self._describer.solver.least(formula, [variable(n) for n in names if least], self._budget)
+        return None if model is None else values.with_numbers({name: model.get(name, 0) for name in names})
+
+    def _words_exist(self, clauses: list[Clause], values: Values) -> bool:
+        for index, (condition, _, words) in enumerate(clauses):
+            others = clauses[:index] + clauses[index + 1 :]
+            if isinstance(condition, Or) and any(name not in values.words for name in words):
+                return any(
+                    self.exist([*others, *map(Clause.of, conjuncts(option))], values)
+                    for option in condition.operands
+                )
+            if isinstance(condition, SameWord):
+                for known, other in (condition.left, condition.right), (condition.right, condition.left):
+                    if Clause.of(SameWord(known, known)).is_settled(values):
+                        return self._match_exists(SameWord(known, other), others, values)
+        name = next(name for clause in clauses for name in clause.words if name not in values.words)
+        return any(
+            self.exist(clauses, values.with_word(name, w)) for w in self._choices(name, clauses, values)
+        )
+
+    def _match_exists(self, equation: SameWord, others: list[Clause], values: Values) -> bool:
+        try:
+            word = values.word(equation.left, self._budget)
+        except NoValue:
+            return False
+        clauses = [*map(Clause.of, natural_exponents(equation.right)), *others]
+        matches = Matcher(word, self._budget).matches(compile_pattern(equation.right, self._budget), values)
+        return any(self.exist([*match.pending, *clauses], match.values) for match in matches)
+
+    def _choices(self, name: str, clauses: list[Clause], values: Values) -> Iterator[Word]:
+        conditions = tuple(clause.condition for clause in clauses)
+        longest = self.longest(name, conditions)
+        for length in count():
+            self._budget.spend(_STEPS_PER_CLAUSE * (1 + len(clauses)))
+            if length > longest or not Box(values, {}, {name: (length, inf)}).may_hold(And(conditions)):
+                return
+            if Box(values, {}, {name: (length, length)}).may_hold(And(conditions)):
+                yield from self.listed(conditions, name, length)
+
+    def _domains(self, name: str, conditions: Sequence[Condition]) -> list[Language]:
+        own = (c for c in conditions if isinstance(c, Member) and c.pattern == WordVariable(name))
+        return [self._languages[condition.language] for condition in own]
+
+    def longest(self, name: str, conditions: Sequence[Condition]) -> float:
+        """A bound on a word variable's length, which is infinite unless it has a finite domain."""
+        forms = (self._describer.plain(domain, self._budget) for domain in self._domains(name, conditions))
+        sizes = (form.size for form in forms if isinstance(form, Dfa) and is_finite(form, self._budget))
+        return min(sizes, default=NATURALS[1])
+
+    def listed(self, conditions: Sequence[Condition], name: str, length: int) -> Iterable[Word]:
+        """Includes every word of that length which the variable can stand for."""
+        for domain in islice(self._domains(name, conditions), 1):
+            return sorted(domain.words_of_length(length, self._budget))
+        return product(self._alphabet, repeat=length)
