@@ -50,10 +50,10 @@ def _looks_like_ebnf(pieces: list[str], index: int) -> bool:
 def rule_lines(grammar: Grammar, rules: Iterable[Rule] | None = None) -> list[str]:
     """All rules, or only these, with the alternatives of a left side together and the start first."""
     speller = FormSpeller(grammar)
-    alternatives: dict[Form, list[str]] = {(grammar.start,): []}
-    for left, right in dict.fromkeys(grammar.rules if rules is None else rules):
-        alternatives.setdefault(left, []).append(speller.text(right))
-    groups = [(speller.text(left, is_left=True), rights) for left, rights in alternatives.items() if rights]
+    alternatives: dict[str, dict[str, None]] = {grammar.variables[grammar.start]: {}}
+    for left, right in grammar.rules if rules is None else rules:
+        alternatives.setdefault(speller.text(left, is_left=True), {})[speller.text(right)] = None
+    groups = [(left, [*rights]) for left, rights in alternatives.items() if rights]
     width = column_width(left for left, _ in groups)
     return [line for left, rights in groups for line in _wrapped(left.ljust(width), rights)]
 
@@ -70,12 +70,12 @@ def _wrapped(left: str, rights: list[str]) -> Iterator[str]:
 
 def declaration_lines(grammar: Grammar) -> Iterator[str]:
     """The `variables` and `start` lines, where the rules alone would not say the same."""
-    lefts = {rule.left for rule in grammar.rules}
+    lefts = {rule.left[0] if len(rule.left) == 1 else None for rule in grammar.rules}
     names = {*grammar.variables, *grammar.alphabet}
-    is_implied = lefts == {(variable,) for variable in range(len(grammar.variables))}
+    is_implied = lefts == set(range(len(grammar.variables)))
     if not is_implied or any(_splits(variable, names) for variable in grammar.variables):
         yield f"variables {', '.join(grammar.variables)}"
-    if (grammar.start,) not in lefts:
+    if grammar.start not in lefts:
         yield f"start {grammar.variables[grammar.start]}"
 
 

@@ -28,6 +28,7 @@ _KEYWORDS = frozenset({
     "notation", "let", "regex", "assert", "show", "import", "submitted",
     "dfa", "nfa", "grammar", "pda", "dpda", "buchi", "rabin", "omega",
 })  # fmt: skip
+_CURLY_QUOTES = frozenset("‘’‚′")
 _CONDITION_KEYWORDS = frozenset({"inf", "fin", "true", "false"})
 
 
@@ -60,7 +61,12 @@ def label_text(symbols: Iterable[str], *, epsilon: bool = False) -> str:
 
 
 def transition_line(source: str, label: str, target: str) -> str:
-    return f"{state_text(source)} -{label}-> {state_text(target)}"
+    return f"{_source_text(source, label)} -{label}-> {state_text(target)}"
+
+
+def _source_text(name: str, label: str) -> str:
+    # A keyword counts as a state where an arrow follows, and a curly quote in the label can hide the arrow.
+    return f'"{name}"' if name in _KEYWORDS and not _CURLY_QUOTES.isdisjoint(label) else state_text(name)
 
 
 def merged_arrows(alphabet: Sequence[str], edges: Iterable[Edge]) -> list[Arrow]:
@@ -99,9 +105,9 @@ def transition_lines(
     names: Sequence[str], arrows: Sequence[Arrow], comments: Mapping[int, str] | None = None
 ) -> list[str]:
     """Aligned transitions. A state's comment follows its first one, or gets a line of its own."""
-    source_width = column_width(state_text(names[source]) for source, _, _ in arrows)
+    source_width = column_width(_source_text(names[source], label) for source, label, _ in arrows)
     lines = [
-        f"{state_text(names[source]):{source_width}} -{label}-> {state_text(names[target])}"
+        f"{_source_text(names[source], label):{source_width}} -{label}-> {state_text(names[target])}"
         for source, label, target in arrows
     ]
     return _commented(lines, [source for source, _, _ in arrows], names, comments or {})

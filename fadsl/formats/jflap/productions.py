@@ -48,10 +48,11 @@ def read_grammar(structure: Element, extras: Extras, oddities: Oddities) -> Gram
     positions = {symbol: position for position, symbol in enumerate(alphabet)}
     numbers |= {spelling: ~positions[symbol] for spelling, symbol in symbols.items()}
 
-    def form(side: list[str]) -> Form:
+    def form(side: tuple[str, ...]) -> Form:
         return tuple([numbers[spelling] for spelling in side])
 
-    rules = dict.fromkeys(Rule(form(left), form(right)) for left, right, _ in productions)
+    distinct = dict.fromkeys((tuple(left), tuple(right)) for left, right, _ in productions)
+    rules = [Rule(form(left), form(right)) for left, right in distinct]
     on_left = {spelling for left, _, _ in productions for spelling in left}
     for variable in variables[1:]:
         if variable not in on_left and not splitter.is_beyond_doubt(variable):
