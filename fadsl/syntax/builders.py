@@ -128,7 +128,8 @@ def table_header(span: LocalSpan, *written: ListedSymbol | e.Epsilon) -> t.Table
 
 
 def table_row(span: LocalSpan, *parts: Any) -> t.TableRow:
-    marks, state, *cells = parts if isinstance(parts[0], tuple) else ((), *parts)
+    marks = _optional(parts, tuple) or ()
+    state, *cells = parts[1:] if marks else parts
     kinds = [mark.kind for mark in marks]
     return t.TableRow(span, "->" in kinds, "*" in kinds, state, tuple(cells))
 

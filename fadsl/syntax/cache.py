@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Generic, TypeVar
 
 from fadsl.limits import MAX_CACHED_LINES
@@ -15,15 +16,18 @@ class TextCache(Generic[_Value]):
     """Takes no more once it is full, and starts afresh between files. A long text counts as several lines."""
 
     def __init__(self) -> None:
-        self.entries: dict[tuple[Context, str], _Value] = {}
+        self._entries: dict[Context, dict[str, _Value]] = {}
         self._size = 0
+
+    def known_in(self, context: Context) -> Mapping[str, _Value]:
+        return self._entries.get(context, {})
 
     def put(self, context: Context, text: str, value: _Value) -> None:
         if self._size < MAX_CACHED_LINES:
-            self.entries[context, text] = value
+            self._entries.setdefault(context, {})[text] = value
             self._size += 1 + len(text) // _ORDINARY_LINE
 
     def make_room(self) -> None:
         if self._size >= MAX_CACHED_LINES:
-            self.entries.clear()
+            self._entries.clear()
             self._size = 0

@@ -129,7 +129,7 @@ def _lay_out(rows: Sequence[_Row]) -> None:
 
 
 def _joined(parts: Iterable[tuple[Statement[Any], Context] | None]) -> str:
-    pieces, separator = [], ""
+    pieces, separator = list[str](), ""
     for part in parts:
         if part is None:
             pieces.append(" }" if pieces else "}")

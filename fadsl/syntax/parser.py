@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -46,7 +47,14 @@ def parse(text: str) -> Module:
     """Never raises: what cannot be read becomes a `Broken` statement and an error."""
     _lines.make_room()
     _statements.make_room()
-    return _FileReader(text).read()
+    # Trees have no cycles, and looking for some in a large one would take longer than building it.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _FileReader(text).read()
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 @dataclass
@@ -87,10 +95,15 @@ class _FileReader:
     def _take_known_lines(self, first_row: int) -> int:
         """Take cached lines and plain transitions, and give the first row that is neither."""
         context, scanner, add = self.context, self.scanner, self.statements.append
-        lines, starts, cached, new = scanner.lines, scanner.line_starts, _lines.entries.get, tuple.__new__
+        lines, starts, cached, new = (
+            scanner.lines,
+            scanner.line_starts,
+            _lines.known_in(context).get,
+            tuple.__new__,
+        )
         has_transitions = context.block not in (None, "grammar", *PUSHDOWN) and not context.in_table
         for row in range(first_row, len(lines)):
-            known = cached((context, lines[row]))
+            known = cached(lines[row])
             if known is None:
                 transition = plain_transition(lines[row]) if has_transitions else None
                 if transition is None:
@@ -140,7 +153,7 @@ class _FileReader:
         scanner, context = self.scanner, self.context
         start = scan_statement(scanner, context)
         text, keyword = scanner.statement_text(), scanner.tokens[0].kind
-        result = _statements.entries.get((context, text))
+        result = _statements.known_in(context).get(text)
         if result is None:
             result = interpret(scanner, start)
             _statements.put(context, text, result)
@@ -220,7 +233,7 @@ class _FileReader:
         yield scanner.text[scanner.at :]
         for row in range(scanner.row + 1, len(scanner.lines)):
             line = scanner.lines[row]
-            if line.lstrip().startswith("}") or STARTS_BLOCK.match(line):
+            if line.lstrip().startswith("}") or STARTS_BLOCK.match(line) or STARTS_STATEMENT.match(line):
                 return
             yield line
 

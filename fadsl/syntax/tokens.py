@@ -43,7 +43,7 @@ def _lines_in_context(block: Block, outside: Context) -> Iterator[tuple[Statemen
 
 def tokens_of(statement: Statement[Any], context: Context) -> tuple[Token, ...]:
     """Kinds and spans only, which count from the start of the statement."""
-    tokens = _tokens.entries.get((context, statement.text))
+    tokens = _tokens.known_in(context).get(statement.text)
     if tokens is None:
         scanner, _ = scan_alone(statement.text, context)
         tokens = tuple(Token(kind, span, None) for kind, span, _ in scanner.tokens)

@@ -59,3 +59,8 @@ def test_every_prefix_of_each_paragraph():
 def test_damaged_files():
     for seed in range(400):
         check_formatting(check_parsing(damaged(seed)))
+
+
+def test_an_accent_with_nothing_to_stand_on_is_not_passed_over():
+    for before in ("\u200b", " ", ";"):
+        assert check_parsing(f"dfa A {{{before}\u0301}}").errors

@@ -84,7 +84,8 @@ _CLAUSES = ("where", "with", "worth", "up")
 
 def expression(scanner: Scanner) -> None:
     char = scanner.char
-    if scanner.brackets and scanner.last_kind in (",", "(") and (found := scanner.match(_IMAGE)):
+    starts_argument = scanner.brackets and scanner.last_kind in (",", "(")
+    if starts_argument and (found := scanner.match_over_quotes(_IMAGE, scanner.at)):
         _image_symbol(scanner, found)
     elif scanner.last_kind == "worth" and (found := scanner.match(_WEIGHT)):
         scanner.emit("WEIGHT", found.end(), float(found.group()))

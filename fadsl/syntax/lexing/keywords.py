@@ -70,7 +70,7 @@ def scan_after(scanner: Scanner, keyword: str, end: int) -> str:
 def _is_state_or_variable(scanner: Scanner, end: int) -> bool:
     block = scanner.context.block
     ahead = _RULE_AHEAD if block == "grammar" else _TRANSITION_AHEAD
-    return block is not None and ahead.match(scanner.text, end) is not None
+    return block is not None and scanner.match_over_quotes(ahead, end) is not None
 
 
 def _without_keyword(context: Context) -> tuple[str, Mode]:

@@ -59,7 +59,7 @@ def read_line(line: str) -> Line:
     for start, cluster in _clusters(typed):
         piece = _RESPELLED.get(cluster, normalize("NFC", cluster))
         pieces.append(piece)
-        columns += [start] * len(piece)
+        columns += [start + min(index, len(cluster) - 1) for index in range(len(piece))]
     composed = "".join(pieces)
     return Line(typed, composed, composed.translate(_PLAIN_SIGNS), [*columns, len(typed)])
 
@@ -69,7 +69,8 @@ def _clusters(text: str) -> Iterator[tuple[int, str]]:
     start = 0
     for index in range(1, len(text)):
         char = text[index]
-        if category(char)[0] != "M" and not "\u1160" <= char <= "\u11ff":
+        joins = category(char)[0] == "M" or "\u1160" <= char <= "\u11ff"
+        if not joins or text[start] in _RESPELLED:
             yield start, text[start:index]
             start = index
     yield start, text[start:]

@@ -97,6 +97,10 @@ class Scanner:
     def match(self, pattern: Pattern) -> re.Match[str] | None:
         return pattern.compiled.match(self.text, self.at)
 
+    def match_over_quotes(self, pattern: Pattern, at: int) -> re.Match[str] | None:
+        """Also tries the line as typed, where a curly quote between straight ones is no quote."""
+        return pattern.match(self.text, at) or pattern.match(self.line.composed, at)
+
     @property
     def char(self) -> str:
         return self.text[self.at : self.at + 1]
