@@ -69,6 +69,11 @@ def state_id(state: int) -> str:
     return f"s{state}"
 
 
+def start_id(node_id: str) -> str:
+    """The arrow into a start state."""
+    return f"start_{node_id}"
+
+
 def edge_id(source: int, target: int) -> str:
     return f"e{source}-{target}"
 

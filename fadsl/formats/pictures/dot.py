@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence, Set
 from html import escape
 
-from fadsl.formats.pictures.diagram import Diagram, Edge, Node, Role, StateSet
+from fadsl.formats.pictures.diagram import Diagram, Edge, Node, Role, StateSet, start_id
 from fadsl.formats.pictures.metrics import FONT_SIZE, RING_GAP, Size, badge_rows, node_sizes, text_size
 
 POINTS_PER_INCH = 72
@@ -37,11 +37,6 @@ def engine_for(diagram: Diagram) -> str:
     return "neato" if is_tangle else "dot"
 
 
-def start_id(node: Node) -> str:
-    """The arrow into a start state, and the invisible node that it comes from."""
-    return f"start_{node.id}"
-
-
 def _graph(
     diagram: Diagram,
     node_attributes: Callable[[Node, Size], str],
@@ -53,11 +48,11 @@ def _graph(
     # Graphviz puts on the left what it reads first.
     for node in diagram.nodes:
         if node.start:
-            lines.append(f'{start_id(node)} [shape=none, label="", width=0.01, height=0.01]')
+            lines.append(f'{start_id(node.id)} [shape=none, label="", width=0.01, height=0.01]')
     for node, size in zip(diagram.nodes, node_sizes(diagram.nodes), strict=True):
         lines.append(f'{node.id} [id="{node.id}", {node_attributes(node, size)}]')
         if node.start:
-            lines.append(f'{start_id(node)} -> {node.id} [id="{start_id(node)}", weight=100, len=0.8]')
+            lines.append(f'{start_id(node.id)} -> {node.id} [id="{start_id(node.id)}", weight=100, len=0.8]')
     for edge in diagram.edges:
         label = f", {edge_label(edge)}" if edge.lines else ""
         if edge.id in turned:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fadsl.formats.pictures.diagram import Diagram, Edge, Node, StateSet
-from fadsl.formats.pictures.dot import engine_for, start_id, write_skeleton
+from fadsl.formats.pictures.diagram import Diagram, Edge, Node, StateSet, start_id
+from fadsl.formats.pictures.dot import engine_for, write_skeleton
 from fadsl.formats.pictures.graphviz import run_graphviz
 from fadsl.formats.pictures.metrics import (
     BADGE_PITCH,
@@ -127,7 +127,7 @@ def lay_out(diagram: Diagram) -> Layout:
     drawing = _Drawing(diagram)
     nodes = tuple(map(drawing.node, diagram.nodes, node_sizes(diagram.nodes)))
     edges = tuple(map(drawing.edge, diagram.edges))
-    starts = (Edge(start_id(node), start_id(node), node.id) for node in diagram.nodes if node.start)
+    starts = (Edge(start_id(node.id), start_id(node.id), node.id) for node in diagram.nodes if node.start)
     badges, texts = _legend(diagram, drawing.size.height)
     size = Size(
         max([drawing.size.width, *(at.x + 0.9 * text_size([line]).width + _MARGIN for line, at in texts)]),

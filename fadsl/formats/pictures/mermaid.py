@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from fadsl.formats.pictures.diagram import Diagram, Node, Role, StateSet
-from fadsl.formats.pictures.dot import start_id
+from fadsl.formats.pictures.diagram import Diagram, Node, Role, StateSet, start_id
 
 # Inside quotes Mermaid still reads HTML, Markdown, `$$` formulas, `%%` directives, icons and addresses.
 _NOT_PLAIN = re.compile(r"[!\"#$%&'*+:;<>@\[\\\]^_`|~]|^-|\.(?= )")
@@ -15,7 +14,7 @@ def write_mermaid(diagram: Diagram) -> str:
     for node in diagram.nodes:
         lines.append(_node(node))
         if node.start:
-            lines.append(f'{start_id(node)}[" "]:::bare --> {node.id}')
+            lines.append(f'{start_id(node.id)}[" "]:::bare --> {node.id}')
         if node.tint:
             lines.append(f"style {node.id} fill:#{node.tint},color:#000")
     arrow = "---" if diagram.is_tree else "-->"
