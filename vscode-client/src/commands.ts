@@ -48,6 +48,7 @@ export async function exportDiagram(server: Server, subject: Subject): Promise<v
   const folder =
     source.scheme === "file" ? dir : (vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir());
   const target = await vscode.window.showSaveDialog({
+    title: "Save the diagram",
     defaultUri: vscode.Uri.file(path.join(folder, `${name}.${chosen.extension}`)),
     filters: { [chosen.label]: [chosen.extension] },
   });

@@ -55,12 +55,14 @@ export class PreviewPanel {
 
   show(editor: vscode.TextEditor, word?: string): void {
     this.pinned = undefined;
-    if (word !== undefined) {
-      this.word = word;
-      this.post({ kind: "word", word });
-    }
     this.panel.reveal(undefined, true);
     this.follow(editor);
+    this.setWord(word ?? this.word);
+  }
+
+  private setWord(word: string): void {
+    this.word = word;
+    this.post({ kind: "word", word });
   }
 
   private async load(): Promise<void> {
@@ -86,6 +88,7 @@ export class PreviewPanel {
     if (editor.document !== this.editor.document) {
       this.view = undefined;
       this.pinned = undefined;
+      this.setWord("");
     }
     this.editor = editor;
     this.refresh();
@@ -129,7 +132,7 @@ export class PreviewPanel {
   private async receive(message: FromPage): Promise<void> {
     switch (message.kind) {
       case "ready":
-        this.post({ kind: "word", word: this.word });
+        this.setWord(this.word);
         return this.refresh();
       case "word":
         this.word = message.word.trim();

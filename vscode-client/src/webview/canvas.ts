@@ -1,7 +1,7 @@
 import { byId, onClick } from "./dom";
 
 const MARGIN = 16;
-const LARGEST_FIT = 2.2;
+const LARGEST_FIT = 1.8;
 const SCALES = { smallest: 0.05, largest: 10 };
 const ZOOM_STEP = 1.25;
 const DRAG_THRESHOLD = 4;

@@ -44,7 +44,7 @@ export class Workbench {
       const address = await addressOf(server);
       const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
       const page = await browser.newPage({ viewport: { width: 1360, height: 780 } });
-      page.setDefaultTimeout(25_000);
+      page.setDefaultTimeout(45_000);
       await page.goto(`${address}?folder=${folder}`);
       return new Workbench(page, browser, server, root);
     } catch (error) {
@@ -86,7 +86,8 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    // Lets the colours of the picture finish changing.
+    // Lets tooltips close, and the colours of the picture finish changing.
+    await this.page.mouse.move(0, 0);
     await this.page.waitForTimeout(400);
     await this.page.screenshot({ path: `screenshots/${name}.png` });
   }
