@@ -71,8 +71,7 @@ export class PreviewPanel {
     const fields: Record<string, string> = {
       nonce: randomUUID(),
       origin: webview.cspSource,
-      page: address("media/page.css"),
-      diagram: address("media/diagram.css"),
+      media: address("media"),
       script: address("dist/preview.js"),
     };
     const template = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(this.root, "media/preview.html"));
