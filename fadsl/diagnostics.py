@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
@@ -34,11 +35,26 @@ class Edit(NamedTuple):
 
 @dataclass(frozen=True)
 class Fix:
-    """`safe` promises that every definition keeps its language and no comment is lost: `--fix` applies it."""
+    """`safe` promises that every language, Σ, invariant and comment is kept: `--fix` applies it."""
 
     title: str
     edits: tuple[Edit, ...]
     safe: bool = False
+
+
+class CannotEdit(Exception):
+    """The edits of a fix or an action cannot be built. The message is a sentence for the user."""
+
+
+class Offer(NamedTuple):
+    """A fix whose edits are worked out only when they are wanted. `build` may raise `CannotEdit`."""
+
+    title: str
+    build: Callable[[], Fix]
+
+    @staticmethod
+    def of(fix: Fix) -> Offer:
+        return Offer(fix.title, lambda: fix)
 
 
 class Label(NamedTuple):
@@ -51,7 +67,10 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class Diagnostic:
-    """`message` says what is wrong in one line; `notes` give the evidence and the next step."""
+    """`message` says what is wrong in one line; `notes` give the evidence and the next step.
+
+    Costly fixes are in `lazy_fixes`, so ask `fixes_of` for all of them.
+    """
 
     code: str
     severity: Severity
@@ -61,6 +80,23 @@ class Diagnostic:
     labels: tuple[Label, ...] = ()
     fixes: tuple[Fix, ...] = ()
     unnecessary: bool = False
+    lazy_fixes: Callable[[], Iterable[Offer]] | None = field(default=None, compare=False, repr=False)
+
+
+def offers_of(diagnostic: Diagnostic) -> list[Offer]:
+    """All of a diagnostic's fixes, the best first, without building any."""
+    return [*map(Offer.of, diagnostic.fixes), *(diagnostic.lazy_fixes() if diagnostic.lazy_fixes else ())]
+
+
+def fixes_of(diagnostic: Diagnostic) -> Iterator[Fix]:
+    """All of a diagnostic's fixes that can be built, the best first. Each is built when its turn comes."""
+    return built(offers_of(diagnostic))
+
+
+def built(offers: Iterable[Offer]) -> Iterator[Fix]:
+    for offer in offers:
+        with suppress(CannotEdit):
+            yield offer.build()
 
 
 def line_break_of(text: str) -> str:

@@ -1,0 +1,73 @@
+"""What a finding consists of, and how its fixes wait until they are wanted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from fadsl.checks.silencing import without_allowed
+from fadsl.checks.subject import Subject
+from fadsl.diagnostics import Diagnostic, Label, Offer, Severity, Span
+
+FINITE = frozenset({"dfa", "nfa"})
+PUSHDOWN = frozenset({"pda", "dpda"})
+OMEGA = frozenset({"buchi", "rabin", "omega"})
+MACHINES = FINITE | PUSHDOWN | OMEGA
+GRAMMARS = frozenset({"grammar"})
+
+
+class Page(NamedTuple):
+    """What `fadsl explain` says of a code. `example` marks each line that fails with `// => code`."""
+
+    code: str
+    severity: Severity
+    meaning: str
+    example: str
+    cure: str
+
+
+class Finding(NamedTuple):
+    """`offer` gives the fixes for some of the parts (states, edges, rules…) that `find` reports."""
+
+    page: Page
+    kinds: frozenset[str]
+    find: Callable[[Subject], Iterable[Diagnostic]]
+    offer: Callable[[Subject, Sequence[int]], Iterable[Offer]] | None = None
+    marks_useless_text: bool = False
+
+    def at(
+        self,
+        subject: Subject,
+        span: Span,
+        message: str,
+        notes: tuple[str, ...] = (),
+        parts: Sequence[int] = (),
+        labels: tuple[Label, ...] = (),
+    ) -> Diagnostic:
+        page, remedy = self.page, Remedy(self, subject, parts)
+        return Diagnostic(
+            page.code, page.severity, span, message, notes, labels, (), self.marks_useless_text, remedy
+        )
+
+
+class Remedy(NamedTuple):
+    """The lazy fixes of one diagnostic: those for its own parts, then those for all its like in the block."""
+
+    finding: Finding
+    subject: Subject
+    parts: Sequence[int]
+
+    def __call__(self) -> list[Offer]:
+        alike = without_allowed(self.subject.document, list(self.finding.find(self.subject)))
+        offers = {offer.title: offer for offer in self.own_offers()}
+        for offer in self.joined(alike).own_offers() if len(alike) > 1 else ():
+            offers.setdefault(offer.title, offer)
+        return list(offers.values())
+
+    def own_offers(self) -> Iterable[Offer]:
+        return self.finding.offer(self.subject, self.parts) if self.finding.offer else ()
+
+    def joined(self, alike: Iterable[Diagnostic]) -> Remedy:
+        """One remedy for several diagnostics of this finding and this block."""
+        remedies = (each.lazy_fixes for each in alike if isinstance(each.lazy_fixes, Remedy))
+        return self._replace(parts=[part for remedy in remedies for part in remedy.parts])
