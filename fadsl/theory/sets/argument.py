@@ -1,13 +1,14 @@
 """A pumping proof for all p at once, where its word and the language are linear.
 
 To prove, each family of splits is pumped by a few constants, or by a multiple of p. To refute, the
-pumped parts are pinned to constant words. Either way `i * |y|` stays linear. A split that survives
-the exponents tried so far suggests the next exponent, or else the parts to pin.
+pumped parts are pinned to constant words, or pumped by any large amount. So `i * |y|` stays linear.
+A split that survives the exponents tried so far suggests the next exponent, or else the parts to pin.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from itertools import product
 from math import lcm
 
 from fadsl.theory.budget import Budget
@@ -47,6 +48,7 @@ _USUAL = (Linear(2), Linear(0))
 _MOST_ROUNDS = 8
 _MOST_EXPONENTS = 8
 _LARGEST_CONSTANT = 1000
+_FIRST_FEW = (3, 8)
 _MODULI = range(1, 13)
 
 
@@ -104,14 +106,13 @@ class Argument:
         hopeful = all_of(self._defined, at_least(length(self._word), P))
         if self._possible(_LARGE, hopeful):
             hopeful = all_of(hopeful, eliminated(self._member(self._word), self._budget))
-        found: list[Family] | None = None
-        for _ in range(_MOST_ROUNDS):
+        found: list[Family] = []
+        for turn in range(_MOST_ROUNDS):
             model = self._solver.model(all_of(_LARGE, hopeful), self._budget)
             if model is None:
                 from_p = max(1, self._solver.threshold(hopeful, P, FAR, self._budget))
                 return PumpingOutcome("refuted", self._trial.kind, self._trial.proof, from_p=from_p)
-            if found is None:
-                found = families(self._word, P, self._trial.kind, self._fresh, self._occurs)
+            found = found or families(self._word, P, self._trial.kind, self._fresh, self._occurs)
             if (progression := self._progression(hopeful, P.at(model))) is None:
                 return None
             modulus, remainder = progression
@@ -119,10 +120,30 @@ class Argument:
             settled = self._settle_all(found, scope)
             if isinstance(settled, list):
                 return self._proved(settled, hopeful, modulus, remainder)
-            if settled is None:
+            # Short parts that fail only at some remainders of p may never add up to all of them.
+            if settled is None or turn == 1:
+                settled = any_of(settled or NEVER, self._long_parts_fail(found, scope))
+            if settled == NEVER:
                 return None
             hopeful = all_of(hopeful, negation(settled))
         return None
+
+    def _long_parts_fail(self, found: list[Family], scope: Formula) -> Formula:
+        """Where some split stays in the language for the first few i, and for any amount pumped beyond."""
+        spares = self._fresh(), self._fresh()
+        for beyond, family in product(_FIRST_FEW, found):
+            if (far := family.pumped_beyond(beyond, spares)) is None:
+                continue
+            near = all_of(family.guard, *(self._stays(family, Linear(i)) for i in range(beyond) if i != 1))
+            if self._possible(scope, near):
+                stays = all_of(near, eliminated(for_all(spares, self._member(far)), self._budget))
+                if self._possible(scope, stays):
+                    return self._fails_where(family, stays)
+        return NEVER
+
+    def _fails_where(self, family: Family, stays: Formula) -> Formula:
+        self._failing.append((family, stays))
+        return eliminated(exists(family.names, stays), self._budget)
 
     def _occurs(self, guard: Formula) -> bool:
         if self._possible(_LARGE, self._defined, guard):
@@ -149,9 +170,7 @@ class Argument:
             if isinstance(result, _Settled):
                 settled.append((family, result))
             elif result is not None:
-                stays = self._stays_for_good(result)
-                self._failing.append((result, stays))
-                return eliminated(exists(result.names, stays), self._budget)
+                return self._fails_where(result, self._stays_for_good(result))
         # An i that is not linear was left aside, so only a refutation carries over to it.
         judged = self._i is not None or self._trial.proof.i is None
         return settled if judged and len(settled) == len(found) else None

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from fadsl import limits
@@ -20,14 +21,17 @@ from fadsl.theory.regular.compile import word_automaton
 from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.regular.operations import reverse
 from fadsl.theory.regular.structure import with_alphabet
-from fadsl.theory.sets.blocks import Block, Blocks
+from fadsl.theory.sets.blocks import ONCE, Block, Blocks, repeated
 from fadsl.theory.sets.builder import (
     And,
     Comparison,
+    Concatenation,
+    Length,
     Member,
     Not,
     Number,
     NumberVariable,
+    Operation,
     Pattern,
     Power,
     Reversal,
@@ -145,7 +149,11 @@ class _Construction:
         self._describer = describer
         self._budget = budget
         self._equations: list[Comparison] = []
-        self._stages = [self._stage(item) for item in written.normal.items]
+        self._stages = [
+            stage
+            for root, run in groupby(written.normal.items, self._root)
+            for stage in self._run(root, tuple(run))
+        ]
         self._backwards = {variable_of(item) for item in written.normal.items if isinstance(item, Reversal)}
         self._trackers: list[_Tracker] = []
         self._horizon = 0
@@ -164,16 +172,23 @@ class _Construction:
         except NoValue:
             raise NotLinear("an exponent is negative") from None
 
-    def _stage(self, item: Pattern) -> _Stage:
-        if (name := variable_of(item)) is not None:
-            return _Stage(name=name)
-        if not isinstance(item, Power):
-            return _Stage(self._constant(item))
-        if not (word := self._constant(item.base)):
-            return _Stage()
+    def _root(self, item: Pattern) -> Word | None:
+        """The shortest word of which the item is a power."""
+        if variable_of(item) is not None:
+            return None
+        word = self._constant(item.base if isinstance(item, Power) else item)
+        return repeated(word, ONCE)[0].base if word else ()
+
+    def _run(self, root: Word | None, items: tuple[Pattern, ...]) -> list[_Stage]:
+        """Neighbouring powers of one word share a counter, since no reader could tell them apart."""
+        if root is None:
+            return [_Stage(name=variable_of(item) or "") for item in items]
+        if not (root and number_variables(*items) + word_variables(*items)):
+            return [_Stage(root and self._constant(Concatenation(items)))]
         counter = self._describer.fresh()
-        self._equations.append(Comparison("==", NumberVariable(counter), item.exponent))
-        return _Stage(word, counter)
+        size = Operation("*", Number(len(root)), NumberVariable(counter))
+        self._equations.append(Comparison("==", size, Length(Concatenation(items))))
+        return [_Stage(root, counter)]
 
     def formula(self) -> Formula:
         normal = self._written.normal

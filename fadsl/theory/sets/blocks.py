@@ -31,7 +31,7 @@ _LONGEST_SPELLED_OUT = 8
 
 
 class Block(NamedTuple):
-    """`base^times`, where the base is not empty. Whoever makes one sees to it that `times` is not negative."""
+    """`base^times`, where the base is not empty. Its maker sees to it that `times` is not negative."""
 
     base: Word
     times: Linear

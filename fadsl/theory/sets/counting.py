@@ -66,19 +66,23 @@ class Counts:
             if isinstance(language, Combined):
                 return self._in_combined(language, required)
             if isinstance(language, WrittenSet):
-                return self._in_set(language, required)
+                return self.in_set(language, required=required)
         except NotLinear:
             if self._describer.plain(language, self._budget) is None:
                 raise
         form = self._describer.plain(language, self._budget)
         if isinstance(form, Dfa):
-            if form.size == 1 and form.accepting:
-                return within(form.alphabet, self._sorted_word)
-            return at_least(self._flags.setdefault(form, variable(self._describer.fresh())), 1)
+            return self.in_dfa(form)
         if form is None or not required or self._grammar not in (None, form):
             raise NotLinear("the languages are neither inside some a* b* … z* nor given by counts")
         self._grammar = form
         return all_of()
+
+    def in_dfa(self, dfa: Dfa) -> Formula:
+        """The DFA must be complete."""
+        if dfa.size == 1 and dfa.accepting:
+            return within(dfa.alphabet, self._sorted_word)
+        return at_least(self._flags.setdefault(dfa, variable(self._describer.fresh())), 1)
 
     def _in_combined(self, language: Combined, required: bool) -> Formula:
         first, *others = language.operands
@@ -93,7 +97,7 @@ class Counts:
                 return all_of(within(language.alphabet, self._sorted_word), negation(self.member(first)))
         raise NotLinear("the order of the letters matters")
 
-    def _in_set(self, written: WrittenSet, required: bool) -> Formula:
+    def in_set(self, written: WrittenSet, *, required: bool) -> Formula:
         items, conditions = written.normal.items, written.normal.conditions
         if len(items) != 1 or not isinstance(items[0], WordVariable):
             raise NotLinear("the order of the letters matters")

@@ -52,7 +52,9 @@ def _without(names: tuple[str, ...], body: Formula, budget: Budget) -> Formula:
         return junction(False, (_without(names, part, budget) for part in body.parts))
     if len(names) > limits.MAX_ELIMINATED_VARIABLES:
         return exists(names, body)
-    inside, outside, used = [], [], set()
+    inside: list[Formula] = []
+    outside: list[Formula] = []
+    used: set[str] = set()
     for part in body.parts if isinstance(body, Junction) else (body,):
         found = atoms(part)
         budget.spend(len(found) + 1)

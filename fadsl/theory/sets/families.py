@@ -89,6 +89,18 @@ class Family:
             )
         return all_of(*facts), tuple(word)
 
+    def pumped_beyond(self, i: int, spares: Sequence[str]) -> Blocks | None:
+        """A word that, for some values of the two spare variables, is any that is pumped i times or more."""
+        word: list[Block] = []
+        for index, part in enumerate(self.parts):
+            if index % 2 == 0:
+                word += part
+            elif len(whole := tidy(part)) == 1:
+                word.append(Block(whole[0].base, whole[0].times * i + variable(spares[index // 2])))
+            else:
+                return None
+        return tuple(word)
+
 
 def _power(part: Blocks, i: Linear) -> Blocks | None:
     if not i.terms:

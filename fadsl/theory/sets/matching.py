@@ -121,7 +121,8 @@ class Matcher:
         condition: Condition = TRUE,
         listed: Callable[[str, int], Iterable[Word]] = lambda name, length: (),
     ) -> None:
-        self._word, self._size = (None, target) if isinstance(target, int) else (target, len(target))
+        self._word = None if isinstance(target, int) else target
+        self._size = target if isinstance(target, int) else len(target)
         self._budget = budget
         self._condition = condition
         self._listed = listed
@@ -257,7 +258,7 @@ class Matcher:
         return self._copies[piece][start]
 
     def _counted(self, step: _Repeat, match: Match, relation: Relation, times: int) -> Iterator[Match]:
-        """Records how the exponent compares with the number of copies, and solves for it where that is easy."""
+        """Records how the exponent compares with the number of copies, and solves that where it is easy."""
         values = match.values
         if step.linear is not None and relation == "==":
             unknown = [term for term in step.linear.terms if term[0] not in values.numbers]

@@ -25,8 +25,8 @@ from fadsl.theory.sets.builder import (
     Pattern,
     Reversal,
     SameWord,
-    Symbol,
     WordVariable,
+    spelled,
 )
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.normal import items_of, natural_exponents, replaced, variable_of
@@ -81,7 +81,7 @@ def _without_palindromes(written: WrittenSet) -> Iterator[tuple[tuple[Pattern, .
             if name is not None and left == items_of(equation.right, backwards=True):
                 half = WordVariable(name)
                 others = And(tuple(part for part in normal.conditions if part is not equation))
-                for middle in (Concatenation(()), *map(Symbol, written.alphabet)):
+                for middle in map(spelled, [(), *zip(written.alphabet)]):
                     whole = Concatenation((half, middle, Reversal(half)))
                     yield (
                         items_of(replaced(normal.pattern, {half: whole})),
@@ -190,11 +190,11 @@ class _Nesting:
                 raise NotLinear(_NOT_NESTED)
             closing = {key for key, first, last in here if first < last == index}
             while closing:
-                key, inner = opened.pop()
-                if key is None or key not in closing:
+                top, inner = opened.pop()
+                if top is None or top not in closing:
                     raise NotLinear(_NOT_NESTED)
-                closing.remove(key)
-                opened[-1][1].append(self._around(key, row[places[key][0]], tuple(inner), part))
+                closing.remove(top)
+                opened[-1][1].append(self._around(top, row[places[top][0]], tuple(inner), part))
             if isinstance(part, Block):
                 opened[-1][1].extend(self._terminals(part, part.times.constant))
             opened[-1][1].extend(

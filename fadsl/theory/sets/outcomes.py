@@ -126,7 +126,8 @@ class Separator:
 @dataclass(frozen=True)
 class PrefixOutcome:
     """proved: each pair is distinguishable; by one of `separators`, unless none could be written down.
-    refuted: no suffix distinguishes `pair`. bounded: all pairs up to `largest_n` are distinguishable.
+    refuted: no suffix distinguishes `pair`; that is None only where the language is `in_class`.
+    bounded: all pairs up to `largest_n` are distinguishable.
     unknown: no suffix was found for `pair`, or see `gave_up`.
     """
 

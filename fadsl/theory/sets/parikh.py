@@ -7,7 +7,6 @@ linear in the rules; the product of a grammar and an automaton is cubic in the s
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -46,8 +45,8 @@ def product(grammar: Grammar, moves: Sequence[Move], ends: Mapping[int, Form], b
     rights = alternatives(grammar)
     spans = _spans(grammar, moves, budget)
     reading: dict[Hashable, list[Form]] = {}
-    for source, symbol, target, marks in moves:
-        reading.setdefault((source, symbol, target), []).append(marks)
+    for move in moves:
+        reading.setdefault(move[:3], []).append(move.marks)
     keys: list[tuple[int, int, int]] = []
     numbers: dict[tuple[int, int, int], int] = {}
 
@@ -130,20 +129,20 @@ class Derivations:
 
     def spell(self, model: Mapping[str, int], budget: Budget) -> list[int]:
         """The marks of a leftmost derivation with the model's uses. It never strands a rule that is left."""
-        unused = Counter({(left, right): times.at(model) for left, right, times in self.uses})
-        require_word_length(unused.total())
+        unused = {(left, right): count for left, right, times in self.uses if (count := times.at(model))}
+        require_word_length(sum(unused.values()))
         marks, pending = [], [0]
         while pending:
             symbol = pending.pop()
             if symbol < 0:
                 marks.append(~symbol)
                 continue
-            for left, right in +unused:
-                budget.spend(5 + len(unused) + len(pending) // 16)
-                rest = unused - Counter([(left, right)])
-                if left == symbol and _connected(rest, {*pending, *right}):
-                    unused = rest
-                    pending += reversed(right)
+            for rule in [rule for rule, count in unused.items() if count and rule[0] == symbol]:
+                budget.spend(8 + 2 * len(unused) + len(pending) // 32)
+                rest = (other for other, count in unused.items() if count > (other == rule))
+                if _connected(rest, {*pending, *rule[1]}):
+                    unused[rule] -= 1
+                    pending += reversed(rule[1])
                     break
         return marks
 

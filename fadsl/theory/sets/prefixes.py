@@ -20,7 +20,7 @@ from fadsl.theory.sets.builder import Length, Pattern
 from fadsl.theory.sets.counting import Counts
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.normal import number_variables
-from fadsl.theory.sets.outcomes import Pair, PrefixOutcome, Sample
+from fadsl.theory.sets.outcomes import Pair, PrefixOutcome, Sample, Separator
 from fadsl.theory.sets.presburger import differ
 from fadsl.theory.sets.shapes import backwards, in_a_row, shape_of
 from fadsl.theory.sets.suffixes import Separation
@@ -42,8 +42,8 @@ def check_prefixes(language: Language, pattern: Pattern, budget: Budget) -> Pref
             return replace(proof.judge_in(in_class.form, budget), in_class=in_class)
         return replace(proof.judge(budget), in_class=in_class)
     except OutOfBudget as error:
-        verdict = "unknown" if in_class is None else "refuted"
-        return replace(proof.undecided, verdict=verdict, in_class=in_class, gave_up=str(error))  # type: ignore[arg-type]
+        outcome = replace(proof.undecided, in_class=in_class, gave_up=str(error))
+        return outcome if in_class is None else replace(outcome, verdict="refuted")
 
 
 class PrefixProof:
@@ -88,8 +88,13 @@ class PrefixProof:
         for m, second in self._words(range(dfa.size + limits.MAX_REPETITION), budget):
             n, first = seen.setdefault(trace(dfa, second, budget)[-1], (m, second))
             if n < m:
-                why = "same word" if first == second else "same state"
-                return replace(self.undecided, verdict="refuted", pair=Pair(n, m, first, second), why=why)  # type: ignore[arg-type]
+                pair = Pair(n, m, first, second)
+                return replace(
+                    self.undecided,
+                    verdict="refuted",
+                    pair=pair,
+                    why="same word" if first == second else "same state",
+                )
         raise OutOfBudget("the pattern gives too few words")
 
     def judge(self, budget: Budget) -> PrefixOutcome:
@@ -149,8 +154,11 @@ class PrefixProof:
         def separation(part: Budget) -> Separation:
             return Separation(self._language, self._pattern, self.undecided.letters, self._describer, part)
 
+        def separators_of(shape: Shape, part: Budget) -> tuple[Separator, ...]:
+            return separation(part).separators(shape)
+
         for shape in shapes:
-            if separators := attempt(lambda part, s=shape: separation(part).separators(s), budget.part(0.3)):  # type: ignore[misc]
+            if separators := attempt(partial(separators_of, shape), budget.part(0.3)):
                 return replace(self.undecided, verdict="proved", separators=separators)
         numbers = separation(budget).unseparated(shapes)
         if numbers is None:

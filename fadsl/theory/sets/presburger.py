@@ -1,4 +1,4 @@
-"""Linear arithmetic over the natural numbers. Formulas are in negation normal form and fold as they are made."""
+"""Linear arithmetic over the natural numbers. Formulas are in negation normal form, and fold when made."""
 
 from __future__ import annotations
 

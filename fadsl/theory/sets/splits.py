@@ -67,7 +67,7 @@ class Trial:
         return self._members[word]
 
     def setting(self, p: int, budget: Budget) -> Failure:
-        """The letters, the word and i at p. The reason is "undecided" if only the splits remain to be tried."""
+        """The letters, the word and i at p. The reason is "undecided" if only the splits remain."""
         letters = letters_of(self.proof)
         witnesses = Witnesses(self.language.alphabet, self.named, budget)
         where = And(conjuncts(positive(self.proof.where)))

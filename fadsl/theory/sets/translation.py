@@ -32,6 +32,7 @@ from fadsl.theory.sets.builder import (
     Symbol,
     WordVariable,
 )
+from fadsl.theory.sets.normal import number_variables, word_variables
 from fadsl.theory.sets.presburger import (
     ALWAYS,
     NEVER,
@@ -55,6 +56,8 @@ WordCases = list[tuple[Formula, Blocks]]
 """The guards exclude one another. Where none holds there is no value."""
 
 _LARGEST_MODULUS = 10_000
+_SMALL = 30
+"""Up to here, a product of variables that is compared or reduced is taken case by case."""
 _RELATIONS: dict[str, Callable[[Linear, Linear], Formula]] = {
     "==": equal,
     "!=": lambda left, right: negation(equal(left, right)),
@@ -85,6 +88,13 @@ class Translation:
                 return [(ALWAYS, Linear(calculate("+", value, 0)))]
             case NumberVariable(name):
                 return [(ALWAYS, self.numbers.get(name) or variable(name))]
+            case Operation("%", Operation("*", x, y), Number(m) as modulus) if m <= _SMALL and _vary(x, y):
+                ys = self.number(Operation("%", y, modulus))
+                return [
+                    (all_of(g, h), Linear(one.constant * other.constant % m))
+                    for g, one in self.number(Operation("%", x, modulus))
+                    for h, other in ys
+                ]
             case Operation(sign, left, right):
                 rights = self.number(right)
                 return [
@@ -180,6 +190,10 @@ class Translation:
 
     def _atom(self, atom: Condition) -> list[tuple[Formula, Formula]]:
         match atom:
+            case Comparison(relation, Operation("*", x, y), Number(c)) if 0 <= c <= _SMALL and _vary(x, y):
+                return [
+                    (guard, _RELATIONS[relation](value, Linear(c))) for guard, value in self._product(x, y, c)
+                ]
             case Comparison(relation, left, right):
                 lefts, rights = self.number(left), self.number(right)
                 self.budget.spend(15 * len(lefts) * len(rights))
@@ -195,6 +209,20 @@ class Translation:
                     (all_of(g, h), blocks.same_word(u, v, self.budget)) for g, u in ones for h, v in others
                 ]
         raise ValueError("`not` stands on more than an atom")
+
+    def _product(self, x: Arithmetic, y: Arithmetic, cap: int) -> NumberCases:
+        """The product of two natural numbers; or, where that is above `cap`, some number that is too."""
+        one, other = self.plain_number(x), self.plain_number(y)
+        if one is None or other is None or all_of(at_least(one, 0), at_least(other, 0)) != ALWAYS:
+            raise NotLinear("the arithmetic is not linear")
+        return [
+            *((equal(one, k), other * k) for k in range(cap + 1)),
+            (at_least(one, cap + 1), other * (cap + 1)),
+        ]
+
+
+def _vary(*terms: Arithmetic) -> bool:
+    return all(number_variables(term) or word_variables(term) for term in terms)
 
 
 def _constant(value: Linear) -> int:

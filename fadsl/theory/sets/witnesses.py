@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import count, islice, product
+from itertools import count, product
 from math import inf
 
 from fadsl.theory.budget import Budget, OutOfBudget
@@ -13,18 +13,32 @@ from fadsl.theory.language import Language
 from fadsl.theory.regular.automaton import Dfa
 from fadsl.theory.regular.counting import is_finite
 from fadsl.theory.sets.blocks import Blocks, runs
-from fadsl.theory.sets.builder import And, Condition, Member, Or, SameWord, WordVariable
+from fadsl.theory.sets.builder import (
+    And,
+    Condition,
+    Member,
+    Number,
+    NumberVariable,
+    Or,
+    SameWord,
+    SetBuilder,
+    WordVariable,
+    spelled,
+)
+from fadsl.theory.sets.counting import Counts
 from fadsl.theory.sets.describer import Describer
-from fadsl.theory.sets.intervals import NATURALS, Box, Interval
+from fadsl.theory.sets.intervals import Box, Interval
 from fadsl.theory.sets.matching import Clause, Matcher, compile_pattern
-from fadsl.theory.sets.normal import conjuncts, natural_exponents
+from fadsl.theory.sets.normal import Node, conjuncts, natural_exponents, replaced
 from fadsl.theory.sets.presburger import Formula, Linear, NotLinear, variable
 from fadsl.theory.sets.translation import Translation
+from fadsl.theory.sets.tree import WrittenSet
 from fadsl.theory.sets.values import NoValue, Values
 from fadsl.theory.words import Alphabet, Word
 
 _STEPS_PER_CLAUSE = 12
 _BOXES_BEFORE_SOLVING = 100
+_LONGEST_BEFORE_SOLVING = 3
 _FARTHEST = 2**128
 
 
@@ -37,7 +51,7 @@ def corners(
     *,
     lexical: bool,
 ) -> Iterator[tuple[int, ...] | None]:
-    """Branch and prune: yields, least first, the values of numbers and lengths that intervals cannot rule out.
+    """Branch and prune: yields, least first, the numbers and lengths that intervals cannot rule out.
 
     It yields None now and then, and ends if all else is ruled out. Least is by sum unless `lexical`.
     """
@@ -143,9 +157,31 @@ class Witnesses:
                     if Clause.of(SameWord(known, known)).is_settled(values):
                         return self._match_exists(SameWord(known, other), others, values)
         name = next(name for clause in clauses for name in clause.words if name not in values.words)
-        return any(
-            self.exist(clauses, values.with_word(name, w)) for w in self._choices(name, clauses, values)
+        conditions = tuple(clause.condition for clause in clauses)
+        solvable = True
+        for length in self._lengths(name, conditions, values):
+            if solvable and length > _LONGEST_BEFORE_SOLVING:
+                try:
+                    return self._counts_exist(name, conditions, values)
+                except NotLinear:
+                    solvable = False
+            if any(
+                self.exist(clauses, values.with_word(name, w)) for w in self.listed(conditions, name, length)
+            ):
+                return True
+        return False
+
+    def _counts_exist(self, name: str, conditions: tuple[Condition, ...], values: Values) -> bool:
+        """Decides for a word of which only counts and languages are asked, however long it has to be."""
+        known: dict[Node, Node] = {NumberVariable(n): Number(value) for n, value in values.numbers.items()}
+        known |= {WordVariable(w): spelled(word) for w, word in values.words.items()}
+        condition = replaced(And(conditions), known)
+        written = WrittenSet(
+            SetBuilder(self._alphabet, WordVariable(name), (), condition), tuple(self._languages)
         )
+        counts = Counts(self._alphabet, self._describer, self._budget)
+        image = counts.image(counts.in_set(written, required=True))
+        return self._describer.solver.possible(image.formula, self._budget)
 
     def _match_exists(self, equation: SameWord, others: list[Clause], values: Values) -> bool:
         try:
@@ -156,15 +192,14 @@ class Witnesses:
         matches = Matcher(word, self._budget).matches(compile_pattern(equation.right, self._budget), values)
         return any(self.exist([*match.pending, *clauses], match.values) for match in matches)
 
-    def _choices(self, name: str, clauses: list[Clause], values: Values) -> Iterator[Word]:
-        conditions = tuple(clause.condition for clause in clauses)
+    def _lengths(self, name: str, conditions: tuple[Condition, ...], values: Values) -> Iterator[int]:
         longest = self.longest(name, conditions)
         for length in count():
-            self._budget.spend(_STEPS_PER_CLAUSE * (1 + len(clauses)))
+            self._budget.spend(_STEPS_PER_CLAUSE * (1 + len(conditions)))
             if length > longest or not Box(values, {}, {name: (length, inf)}).may_hold(And(conditions)):
                 return
             if Box(values, {}, {name: (length, length)}).may_hold(And(conditions)):
-                yield from self.listed(conditions, name, length)
+                yield length
 
     def _domains(self, name: str, conditions: Sequence[Condition]) -> list[Language]:
         own = (c for c in conditions if isinstance(c, Member) and c.pattern == WordVariable(name))
@@ -174,10 +209,10 @@ class Witnesses:
         """A bound on a word variable's length, which is infinite unless it has a finite domain."""
         forms = (self._describer.plain(domain, self._budget) for domain in self._domains(name, conditions))
         sizes = (form.size for form in forms if isinstance(form, Dfa) and is_finite(form, self._budget))
-        return min(sizes, default=NATURALS[1])
+        return min(sizes, default=inf)
 
     def listed(self, conditions: Sequence[Condition], name: str, length: int) -> Iterable[Word]:
         """Includes every word of that length which the variable can stand for."""
-        for domain in islice(self._domains(name, conditions), 1):
-            return sorted(domain.words_of_length(length, self._budget))
+        if domains := self._domains(name, conditions):
+            return sorted(domains[0].words_of_length(length, self._budget))
         return product(self._alphabet, repeat=length)

@@ -167,3 +167,9 @@ def combined(operator, *operands):
         ),
     }
     return Combined(operator, operands, Opaque(alphabet, tests[operator]))
+
+
+def language_of(subject):
+    if not isinstance(subject, str):
+        return subject
+    return ContextFree(subject) if "->" in subject else written(subject)

@@ -9,7 +9,7 @@ from fadsl.theory.sets.pumping import check_pumping, judge, judge_for_all_p
 from fadsl.theory.sets.splits import Trial
 from tests.generators import random_automaton
 from tests.theory.grammars.generators import random_grammar
-from tests.theory.sets.notation import ContextFree, Regular, combined, proof, text_of, written
+from tests.theory.sets.notation import ContextFree, Regular, combined, language_of, proof, text_of, written
 
 ANBN = "a^n b^n"
 MORE = "a^n b^m | n > m"
@@ -37,6 +37,9 @@ REGULAR = [
     (MORE, proof("a^{2 * p + 1} b^p"), "stays"),
     (DIFFER, proof("a^p b^{p + 1}"), "stays"),
     (DIFFER, proof("a^p b^{p + 6}"), "stays"),
+    (DIFFER, proof("a^p b^{2 * p}"), "stays"),
+    (DIFFER, proof("a^p b^{5 * p + 1}"), "stays"),
+    (DIFFER, proof("a^{2 * p} b^p"), "stays"),
     (DIFFER, proof("a^p b^{p + fact(p)}"), "bounded"),
     ("a^n b^m | n < m", proof("a^p b^{2 * p}"), "proved"),
     ("a^n b^m | n < m", proof("a^p b^{p + 5}"), "proved"),
@@ -102,12 +105,6 @@ CONTEXT_FREE = [
     ("a^{n**2}", proof("a^{p**2}"), "bounded"),
     ("a^i b^j c^{i * j}", proof("a^p b^p c^{p * p}"), "bounded"),
 ]
-
-
-def language_of(subject):
-    if not isinstance(subject, str):
-        return subject
-    return ContextFree(subject) if "->" in subject else written(subject)
 
 
 def check(subject, kind, given):
