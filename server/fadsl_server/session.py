@@ -1,0 +1,161 @@
+"""Keeps what the editor shows in step with its text: reads what changed, orders the slow work, publishes."""
+
+from __future__ import annotations
+
+import asyncio
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+from lsprotocol import types
+
+from fadsl.checks.checker import Report, describe_fault, report_on
+from fadsl.diagnostics import Diagnostic
+from fadsl.semantics.evaluation import Settings
+from fadsl_server.client import Client
+from fadsl_server.connection import Connection, Refusal
+from fadsl_server.diagnostics import capped, to_lsp
+from fadsl_server.progress import Progress
+from fadsl_server.settings import updated
+from fadsl_server.text import displayable
+from fadsl_server.workers.errands import Errands
+from fadsl_server.workers.messages import Crashed, Declined, Job, Snapshot
+from fadsl_server.workers.scheduler import Order, Scheduler
+from fadsl_server.workers.worker import Died, Overran
+from fadsl_server.workspace import Locator, Reading, Workspace
+
+_SECONDS_FOR_ARRIVALS = 0.001
+_SECONDS_TO_GATHER_OUTCOMES = 0.02
+_SECONDS_BETWEEN_HINT_REFRESHES = 0.1
+
+
+class Session:
+    def __init__(self, connection: Connection, client: Client) -> None:
+        self.connection, self.client = connection, client
+        self.workspace = Workspace(client.encoding)
+        self.scheduler = Scheduler(self, Settings())
+        self._errands = Errands()
+        self._progress = Progress(connection)
+        self._published: dict[str, tuple[Reading, list[Diagnostic]]] = {}
+        self._ordered: list[Reading] = []
+        self._new_keys: set[str] = set()
+        self._timers: dict[Callable[[], None], asyncio.TimerHandle] = {}
+
+    def stop(self) -> None:
+        self.scheduler.stop()
+        self._errands.stop()
+        for timer in self._timers.values():
+            timer.cancel()
+
+    def configure(self, values: object) -> None:
+        settings, complaints = updated(self.scheduler.settings, values)
+        for complaint in complaints:
+            self.connection.show_error(complaint)
+        if settings != self.scheduler.settings:
+            self._new_keys.update(self.scheduler.outcomes)
+            self.scheduler.change_settings(settings)
+            self.text_changed()
+
+    def text_changed(self) -> None:
+        """The work starts once the messages that have already arrived are handled, so a burst is read once."""
+        self._once(0, self._read)
+
+    def report(self, reading: Reading) -> Report:
+        return report_on(reading.document, reading.quick_diagnostics, self.scheduler.outcomes)
+
+    async def in_worker(self, snapshot: Snapshot, work: Callable[..., Any], *arguments: object) -> Any:
+        """The result of `work(bench, *arguments)`. Cancelling the request stops it."""
+        try:
+            return await self._errands.run(Job(work, arguments, snapshot, self.scheduler.settings))
+        except Declined as declined:
+            raise Refusal(str(declined)) from None
+        except Overran:
+            raise Refusal("This took too long. A larger fadsl.timeout may help.") from None
+        except (Crashed, Died) as fault:
+            message = self.connection.report_fault(work.__name__, str(fault))
+            raise Refusal(message, types.ErrorCodes.InternalError) from None
+
+    def _once(self, seconds: float, action: Callable[[], None]) -> None:
+        """Does it after that time, unless it is already due."""
+
+        def act() -> None:
+            del self._timers[action]
+            try:
+                action()
+            except Exception as fault:
+                traceback.print_exception(fault)
+                self.connection.report_fault("checking", describe_fault(fault))
+
+        if action not in self._timers:
+            self._timers[action] = asyncio.get_running_loop().call_later(seconds, act)
+
+    def _read(self) -> None:
+        """One file a turn, the last edited first, so that its diagnostics do not wait for its importers."""
+        unread = [file.uri for file in reversed(self.workspace.files.values()) if file.reading is None]
+        if unread:
+            self.workspace.reading(unread[0]).quick_diagnostics  # noqa: B018
+        # Edits that came meanwhile are handled first, and make this reading void.
+        self._once(_SECONDS_FOR_ARRIVALS, self._publish)
+        if len(unread) > 1:
+            self._once(_SECONDS_FOR_ARRIVALS, self._read)
+
+    def _publish(self) -> None:
+        files = self.workspace.files
+        for uri in [uri for uri in self._published if uri not in files]:
+            del self._published[uri]
+            self._send(types.PublishDiagnosticsParams(uri, []))
+        readings = [file.reading for file in reversed(files.values()) if file.reading is not None]
+        new_keys, self._new_keys = self._new_keys, set()
+        for reading in readings:
+            has_news = any(order.key in new_keys for order in reading.orders)
+            before = self._published.get(reading.uri)
+            is_reread = before is not None and before[0] is not reading
+            if before is None or is_reread or has_news:
+                self._publish_file(reading)
+            # A client asks for hints again after an edit, but cannot know of outcomes or of imports.
+            if has_news or (before and is_reread and before[0].version == reading.version):
+                self._once(_SECONDS_BETWEEN_HINT_REFRESHES, self._refresh_hints)
+        if len(readings) == len(files) and readings != self._ordered:
+            self._ordered = readings
+            self.scheduler.want(order for reading in readings for order in reading.orders)
+
+    def _publish_file(self, reading: Reading) -> None:
+        diagnostics = capped(self.report(reading).diagnostics)
+        if self._published.get(reading.uri) != (reading, diagnostics):
+            self._published[reading.uri] = (reading, diagnostics)
+            locator = Locator(self.workspace, reading)
+            converted = [to_lsp(diagnostic, locator) for diagnostic in diagnostics]
+            self._send(types.PublishDiagnosticsParams(reading.uri, converted, reading.version))
+
+    def _send(self, params: types.PublishDiagnosticsParams) -> None:
+        self.connection.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _refresh_hints(self) -> None:
+        if self.client.capability("workspace.inlay_hint.refresh_support"):
+            self.connection.send_request(types.WORKSPACE_INLAY_HINT_REFRESH)
+
+    # What the scheduler reports
+
+    def task_began(self, order: Order) -> None:
+        if self.client.is_tracing:
+            self.connection.notify(
+                types.LOG_TRACE, types.LogTraceParams(displayable(f"checking {order.title}"))
+            )
+
+    def task_ended(self, order: Order) -> None:
+        self._new_keys.add(order.key)
+        self._once(_SECONDS_TO_GATHER_OUTCOMES, self._publish_outcomes)
+
+    def _publish_outcomes(self) -> None:
+        """Has a timer of its own, so that an edit's diagnostics never wait for it."""
+        self._publish()
+
+    def task_not_found(self, order: Order) -> None:
+        if (file := self.workspace.files.get(order.uri)) is not None:
+            file.reading = None
+            self.text_changed()
+
+    def slow_tasks_changed(self, running: list[Order], waiting: int) -> None:
+        if self.client.capability("window.work_done_progress"):
+            rest = f" ({waiting} more to go)" if waiting else ""
+            self._progress.show(", ".join(order.title for order in running) + rest if running else None)

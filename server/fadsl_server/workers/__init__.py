@@ -1,0 +1,1 @@
+"""Slow work, in other processes. Nothing here imports LSP, so that a worker starts quickly."""

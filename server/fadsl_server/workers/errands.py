@@ -1,0 +1,43 @@
+"""Slow work that a request waits for. It has workers of its own, so that no assertion holds it up."""
+
+from __future__ import annotations
+
+import asyncio
+from typing import Any
+
+from fadsl_server.workers.messages import Job
+from fadsl_server.workers.worker import Died, Worker
+
+_WORKERS = 2
+_SECONDS_OF_PATIENCE = 0.3
+
+
+class Errands:
+    def __init__(self) -> None:
+        self._freed = asyncio.Event()
+        self._workers = [Worker(self._freed.set) for _ in range(_WORKERS)]
+
+    async def run(self, job: Job) -> Any:
+        """Can be cancelled. Raises `Declined`, `Crashed`, `Overran`, or after a second attempt `Died`."""
+        try:
+            return await (await self._idle_worker()).submit(job)
+        except Died:
+            return await (await self._idle_worker()).submit(job)
+
+    def stop(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+
+    async def _idle_worker(self) -> Worker:
+        # The first worker has the text read and its values built, so it is worth a short wait.
+        try:
+            async with asyncio.timeout(_SECONDS_OF_PATIENCE):
+                return await self._first_idle(self._workers[:1])
+        except TimeoutError:
+            return await self._first_idle(self._workers)
+
+    async def _first_idle(self, workers: list[Worker]) -> Worker:
+        while (idle := next((worker for worker in workers if worker.is_idle), None)) is None:
+            self._freed.clear()
+            await self._freed.wait()
+        return idle

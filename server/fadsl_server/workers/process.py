@@ -1,0 +1,156 @@
+"""Inside a worker: one job at a time, which stops at its next look at the clock when it is cancelled."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
+from threading import Event, Thread
+from time import monotonic
+
+from fadsl import limits
+from fadsl.checks.checker import Checker, Task, describe_fault, tasks_of
+from fadsl.semantics.evaluation import Settings
+from fadsl.semantics.model import Document
+from fadsl.semantics.outcome import Outcome
+from fadsl.theory.budget import Budget
+from fadsl_server.workers.messages import Crashed, Declined, Finished, Job, Signal, Snapshot
+
+_NICENESS = 5
+_FILES_REMEMBERED = 4
+_SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
+
+_cancelled = Event()
+
+
+class Cancelled(BaseException):
+    """Not an `Exception`, so that nothing on the way out turns it into a verdict or caches it."""
+
+
+class _CancellableBudget(Budget):
+    @property
+    def seconds_left(self) -> float:
+        if _cancelled.is_set():
+            raise Cancelled
+        return super().seconds_left
+
+
+class _CancellableSettings(Settings):
+    on_new_budget: Callable[[], None]
+
+    def budget(self) -> Budget:
+        self.on_new_budget()
+        return _CancellableBudget(self.timeout)
+
+
+class Bench:
+    """What a job works with. The values of definitions stay from one job to the next."""
+
+    document: Document
+    tasks: dict[str, Task]
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self.checker = Checker()
+        self._unread: Snapshot | None = None
+        self._keys_by_file: dict[object, set[str]] = {}
+        self._last_sign_of_life = 0.0
+
+    def do(self, job: Job) -> Finished:
+        try:
+            self._prepare(job)
+            self._connection.send(Signal.BEGAN)
+            self._last_sign_of_life = monotonic()
+            return Finished(None if _cancelled.is_set() else job.work(self, *job.arguments))
+        except Cancelled:
+            return Finished()
+        except Declined as declined:
+            return Finished(failure=declined)
+        except Exception as fault:
+            traceback.print_exception(fault)
+            return Finished(failure=Crashed(describe_fault(fault)))
+        finally:
+            # The server is the one that remembers outcomes.
+            self.checker.outcomes.clear()
+
+    def _prepare(self, job: Job) -> None:
+        held = self.checker.evaluator.settings
+        if held != job.settings or not isinstance(held, _CancellableSettings):
+            settings = _CancellableSettings(*job.settings)
+            settings.on_new_budget = self._show_life
+            self.checker = Checker(settings)
+        self._unread = job.snapshot or self._unread
+        if self._unread is not None:
+            self.document = self._unread.read()
+            self.tasks = {task.key: task for task in tasks_of(self.document)}
+            self._unread = None
+            self._forget_old_values()
+
+    def _forget_old_values(self) -> None:
+        recent, path = self._keys_by_file, self.document.path
+        recent.pop(path, None)
+        recent[path] = {definition.key for definition in self.document.scope.values()}
+        if len(recent) > _FILES_REMEMBERED:
+            del recent[next(iter(recent))]
+        self.checker.evaluator.keep_only(set().union(*recent.values()))
+
+    def _show_life(self) -> None:
+        """Each definition has a budget of its own, so a job may rightly outlast one time limit."""
+        if monotonic() - self._last_sign_of_life > _SECONDS_BETWEEN_SIGNS_OF_LIFE:
+            self._last_sign_of_life = monotonic()
+            self._connection.send(Signal.BEGAN)
+
+
+def check(bench: Bench, key: str) -> Outcome | None:
+    """None if the text has no such task, because an imported file has changed on disk since."""
+    return bench.checker.outcome(bench.tasks[key]) if key in bench.tasks else None
+
+
+def run(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _restrain()
+    jobs: SimpleQueue[Job] = SimpleQueue()
+    Thread(target=_listen, args=(connection, jobs), daemon=True).start()
+    bench = Bench(connection)
+    with suppress(ConnectionError):
+        while True:
+            connection.send(bench.do(jobs.get()))
+
+
+def _listen(connection: Connection, jobs: SimpleQueue[Job]) -> None:
+    """The pipe closes however the server ends, and the worker ends with it."""
+    try:
+        while True:
+            if (message := connection.recv()) is Signal.CANCEL:
+                _cancelled.set()
+            else:
+                _cancelled.clear()
+                jobs.put(message)
+    except (EOFError, OSError):
+        pass
+    except Exception:
+        traceback.print_exc()
+    os._exit(0)
+
+
+def _restrain() -> None:
+    """Leave the processor to the editor, and fail with `MemoryError` before the machine swaps."""
+    if sys.platform == "win32":
+        import ctypes
+
+        below_normal = 0x4000
+        ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), below_normal)
+        return
+    import resource
+
+    with suppress(OSError):
+        os.nice(_NICENESS)
+    soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+    if soft == resource.RLIM_INFINITY or soft > limits.MAX_WORKER_BYTES:
+        with suppress(OSError, ValueError):
+            resource.setrlimit(resource.RLIMIT_AS, (limits.MAX_WORKER_BYTES, hard))
