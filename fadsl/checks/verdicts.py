@@ -66,7 +66,7 @@ def _label(document: Document, pointer: Pointer) -> Label | None:
     definition = document.scope.get(pointer.definition)
     if definition is None or definition.written is None:
         return None
-    span = span_of(definition.written, pointer.part, pointer.index)
+    span = span_of(definition.written, pointer.part, pointer.numbers)
     path = None if definition.path in (None, document.path) else str(definition.path)
     return None if span is None else Label(span, pointer.message, path)
 

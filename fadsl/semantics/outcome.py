@@ -30,7 +30,7 @@ class Witness(NamedTuple):
 
 
 class Part(Enum):
-    """What the `index` of a pointer holds."""
+    """What the `numbers` of a pointer are."""
 
     STATE = "the number of a state"
     START = "the number of a start state"
@@ -46,7 +46,7 @@ class Pointer(NamedTuple):
 
     definition: str
     part: Part
-    index: tuple[int, ...]
+    numbers: tuple[int, ...]
     message: str
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Union
 
 if TYPE_CHECKING:
     from fadsl.theory.grammars.grammar import Grammar
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from fadsl.theory.sets.builder import SetBuilder
     from fadsl.theory.words import Alphabet
 
-Structure: TypeAlias = "Automaton | Regex | Grammar | Pda | OmegaAutomaton"
+Structure = Union["Automaton", "Regex", "Grammar", "Pda", "OmegaAutomaton"]
 
 
 class Sort(Enum):

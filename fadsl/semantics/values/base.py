@@ -59,6 +59,9 @@ class Value(ABC):
 
     noun: ClassVar[str]
     """What it is, for messages: "a grammar"."""
+    verb: ClassVar[str] = "accepts"
+    narrator: ClassVar[str | None] = None
+    """The module of `semantics.runs` that tells how it reads a word."""
     is_plainly_regular = False
     """Whether it is built from automata and regexes alone."""
     depth = 0

@@ -35,6 +35,7 @@ _OPENED: dict[Operator, OpenedOperator] = {
 
 class Composite(Value):
     noun = "a combination of languages"
+    narrator = "finite"
 
     def __init__(
         self,

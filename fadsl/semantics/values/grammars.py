@@ -31,6 +31,8 @@ def listed_words(grammar: Grammar, length: int, budget: Budget) -> Set[Word]:
 
 class ContextFreeValue(Value):
     noun = "a grammar"
+    verb = "generates"
+    narrator = "derivations"
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar.alphabet)
@@ -56,6 +58,8 @@ class RewritingValue(Value):
     """A grammar of type 1 or 0."""
 
     noun = "a grammar that is not context-free"
+    verb = "generates"
+    narrator = "derivations"
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar.alphabet)
@@ -82,6 +86,7 @@ class RewritingValue(Value):
 
 class PdaValue(Value):
     noun = "a pushdown automaton"
+    narrator = "pushdown"
 
     def __init__(self, pda: Pda) -> None:
         super().__init__(pda.alphabet)

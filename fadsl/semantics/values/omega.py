@@ -20,6 +20,9 @@ from fadsl.theory.words import Alphabet, Lasso
 
 
 class OmegaValue:
+    verb = "accepts"
+    narrator = "lassos"
+
     def __init__(self, written: OmegaAutomaton | Regex, alphabet: Alphabet) -> None:
         self._written, self.alphabet = written, alphabet
         self.noun = "an automaton on infinite words" if isinstance(written, OmegaAutomaton) else "a regex"

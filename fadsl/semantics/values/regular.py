@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 
 class RegularValue(Value):
+    narrator = "finite"
     is_plainly_regular = True
 
     @abstractmethod

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 class SetValue(Value):
     noun = "a set"
+    verb = "contains"
 
     def __init__(self, builder: SetBuilder, languages: Sequence[Value]) -> None:
         super().__init__(builder.alphabet)

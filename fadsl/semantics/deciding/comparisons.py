@@ -1,0 +1,189 @@
+"""Deciding `==`, `<=` and the other relations, and saying what was found."""
+
+import operator
+
+from fadsl.semantics.claims import ComparisonClaim
+from fadsl.semantics.deciding.separation import Separation, Separator
+from fadsl.semantics.deciding.sides import Operand, operand, witness_of
+from fadsl.semantics.evaluation import Evaluator
+from fadsl.semantics.outcome import Outcome, Side, Suggestion, Verdict, decided
+from fadsl.semantics.phrases import called, number_text, quoted
+from fadsl.semantics.terms import Constant, Sort
+from fadsl.theory.budget import Budget
+from fadsl.theory.words import Lasso, Word, alphabet_of
+from fadsl.wording import listed, shortened
+
+_ON_NUMBERS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_STEPS_FOR_THE_OTHER_WAY = 400_000
+
+
+def decide_comparison(claim: ComparisonClaim, evaluator: Evaluator, budget: Budget) -> Outcome:
+    if claim.left.sort is Sort.NUMBER:
+        return _compare_numbers(claim, evaluator, budget)
+    comparison = _Comparison(claim, evaluator, budget)
+    match claim.relation:
+        case "==":
+            return comparison.equality()
+        case "!=":
+            return comparison.inequality()
+        case "<=" | ">=":
+            return comparison.inclusion("left" if claim.relation == "<=" else "right")
+    return comparison.proper_inclusion("left" if claim.relation == "<" else "right")
+
+
+def _compare_numbers(claim: ComparisonClaim, evaluator: Evaluator, budget: Budget) -> Outcome:
+    numbers, facts = [], []
+    for term, side in ((claim.left, "the left side"), (claim.right, "the right side")):
+        number = evaluator.evaluate(term, budget)
+        assert isinstance(number, int)
+        numbers.append(number)
+        if not isinstance(term, Constant):
+            facts.append(f"{called(term, side)} is {shortened(number_text(number))}")
+    holds = _ON_NUMBERS[claim.relation](*numbers)
+    relation = f" {claim.relation} ".join(shortened(number_text(number)) for number in numbers)
+    conclusion = f"{relation} is {'true' if holds else 'false'}"
+    return Outcome(decided(holds), f"{listed(facts)}, and {conclusion}" if facts else conclusion)
+
+
+def _other(side: Side) -> Side:
+    return "right" if side == "left" else "left"
+
+
+class _Comparison:
+    def __init__(self, claim: ComparisonClaim, evaluator: Evaluator, budget: Budget) -> None:
+        self._claim, self._budget = claim, budget
+        self._sides: dict[Side, Operand] = {
+            "left": operand(claim.left, evaluator, budget, "the left side"),
+            "right": operand(claim.right, evaluator, budget, "the right side"),
+        }
+        self._alphabet = alphabet_of(*(side.value.alphabet for side in self._sides.values()))
+        self._separator = Separator(evaluator.settings.search_bound, claim.up_to)
+        self._within = "" if claim.up_to is None else f" up to length {claim.up_to}"
+
+    def _names(self, first: Side = "left") -> tuple[str, str]:
+        return self._sides[first].name, self._sides[_other(first)].name
+
+    def _only_in(self, side: Side, budget: Budget) -> Separation:
+        found = self._separator.separate(
+            self._sides[side], self._sides[_other(side)], budget, both_ways=False
+        )
+        return found._replace(side=side)
+
+    def _differing(self) -> Separation:
+        return self._separator.separate(
+            self._sides["left"], self._sides["right"], self._budget, both_ways=True
+        )
+
+    def equality(self) -> Outcome:
+        found = self._differing()
+        if found.word is not None:
+            return self._refuted(found)
+        if self._claim.state is not None:
+            return unrefuted(
+                found, f"the words that lead to {self._claim.state} are those of {self._names()[1]}"
+            )
+        return unrefuted(found, f"{' and '.join(self._names())} have the same words", self._within)
+
+    def inequality(self) -> Outcome:
+        found = self._differing()
+        if found.word is not None:
+            return Outcome(Verdict.PROVED, self._headline(found), witness=witness_of(found.word, found.side))
+        return lacking_witness(found, f"{' and '.join(self._names())} have the same words", self._within)
+
+    def inclusion(self, inner: Side) -> Outcome:
+        found = self._only_in(inner, self._budget)
+        return (
+            self._refuted(found)
+            if found.word is not None
+            else unrefuted(found, self._contained(inner), self._within)
+        )
+
+    def proper_inclusion(self, inner: Side) -> Outcome:
+        found = self._only_in(inner, self._budget.part(0.6))
+        if found.word is not None:
+            return self._refuted(found)
+        included = unrefuted(found, self._contained(inner), self._within)
+        extra = self._only_in(_other(inner), self._budget)
+        if extra.word is None:
+            outcome = lacking_witness(extra, self._contained(_other(inner)), self._within)
+            return outcome._replace(
+                notes=(*outcome.notes, "a proper inclusion needs a word more on the larger side")
+            )
+        witness = witness_of(extra.word, extra.side)
+        return included._replace(notes=(*included.notes, self._headline(extra)), witness=witness)
+
+    def _contained(self, inner: Side) -> str:
+        return "every word of {} is in {}".format(*self._names(inner))
+
+    def _headline(self, found: Separation) -> str:
+        assert found.word is not None
+        word, (has, lacks) = quoted(found.word, self._alphabet), self._names(found.side)
+        if (state := self._claim.state) is None:
+            return f"{has} {self._sides[found.side].value.verb} {word}, but {lacks} does not"
+        if found.side == "left":
+            return f"{word} leads to {state}, but is not in {lacks}"
+        return f"{word} is in {has}, but does not lead to {state}"
+
+    def _refuted(self, found: Separation) -> Outcome:
+        assert found.word is not None
+        if self._claim.state is not None:
+            return self._broken_invariant(found, found.word)
+        has, lacks = self._sides[found.side], self._sides[_other(found.side)]
+        accounts = has.evidence(found.word), lacks.evidence(found.word)
+        return Outcome(
+            Verdict.REFUTED,
+            self._headline(found),
+            (*self._other_way(found.side), *accounts[0].notes, *accounts[1].notes, *found.caveats),
+            witness_of(found.word, found.side),
+            accounts[0].pointers + accounts[1].pointers,
+            self._tests(found.word, found.side),
+        )
+
+    def _tests(self, word: Word | Lasso, side: Side) -> tuple[Suggestion, ...]:
+        """Either side may be the one at fault; the left one more often is."""
+        left, right = self._sides.values()
+        return left.test(word, accepts=side == "right") + right.test(word, accepts=side == "left")
+
+    def _other_way(self, side: Side) -> tuple[str, ...]:
+        seconds = max(self._budget.seconds_left, 0)
+        other = self._only_in(_other(side), Budget(seconds, _STEPS_FOR_THE_OTHER_WAY))
+        if other.word is not None:
+            return (f"conversely, {self._headline(other)}",)
+        contained, left = self._contained(_other(side)), self._names()[0]
+        if other.verdict is Verdict.PROVED:
+            return (f"{contained}{self._within}, so {left} is too {'large' if side == 'left' else 'small'}",)
+        return (f"up to length {other.covered}, {contained}",) if other.verdict is Verdict.BOUNDED else ()
+
+    def _broken_invariant(self, found: Separation, word: Word | Lasso) -> Outcome:
+        from fadsl.semantics.runs.invariants import account_of_invariant
+
+        assert not isinstance(word, Lasso)
+        account = account_of_invariant(self._claim, self._sides["left"].finite, word)
+        witness = witness_of(word, found.side)
+        return Outcome(
+            Verdict.REFUTED, self._headline(found), account.notes + found.caveats, witness, account.pointers
+        )
+
+
+def unrefuted(found: Separation, claim: str, within: str = "") -> Outcome:
+    match found.verdict:
+        case Verdict.PROVED:
+            return Outcome(found.verdict, f"{claim}{within}", (found.reason,))
+        case Verdict.BOUNDED:
+            note = f"longer words were not all checked: {found.reason}"
+            return Outcome(found.verdict, f"up to length {found.covered}, {claim}", (note,))
+    return Outcome(found.verdict, f"could not tell whether {claim}{within}: {found.reason}")
+
+
+def lacking_witness(found: Separation, opposite: str, within: str) -> Outcome:
+    outcome = unrefuted(found, opposite, within).negated()
+    if found.verdict is Verdict.BOUNDED:
+        return outcome._replace(message=f"no witness was found: {outcome.message}")
+    return outcome

@@ -1,0 +1,78 @@
+"""A search for a word that separates two languages, and what it has established."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from fadsl.semantics.outcome import Side
+from fadsl.semantics.values.base import Value
+from fadsl.theory.words import Word, shortlex
+
+_EVERY_LENGTH = 2**62
+
+
+class Question(NamedTuple):
+    """`bound` is how far a search goes; `up_to`, how far the claim does."""
+
+    left: Value
+    right: Value
+    both_ways: bool
+    bound: int
+    up_to: int | None = None
+
+    def turned(self) -> Question:
+        return self._replace(left=self.right, right=self.left, both_ways=False)
+
+
+class Finding(NamedTuple):
+    """No separating word has `covered` symbols or fewer. `proof` says why there is none at all, and `obstacle`
+    what stopped the search."""
+
+    word: Word | None = None
+    side: Side = "left"
+    covered: int = -1
+    proof: str | None = None
+    obstacle: str = ""
+
+    @staticmethod
+    def shortest(word: Word, side: Side = "left") -> Finding:
+        return Finding(word, side, len(word) - 1)
+
+    @staticmethod
+    def exact(word: Word | None, proof: str) -> Finding:
+        """What a decision procedure for one inclusion gives."""
+        return Finding(proof=proof) if word is None else Finding.shortest(word)
+
+    @property
+    def reach(self) -> int:
+        return self.covered if self.proof is None else _EVERY_LENGTH
+
+    @property
+    def is_final(self) -> bool:
+        return self.proof is not None or (self.word is not None and self.covered >= len(self.word) - 1)
+
+    def settles(self, up_to: int | None) -> bool:
+        return self.is_final or (up_to is not None and self.covered >= up_to)
+
+    def improved_by(self, other: Finding, side: Side) -> Finding:
+        """What is known of one side's words, given a finding that may speak of both sides."""
+        words = [each.word for each in (self, other) if each.word is not None and each.side == side]
+        return Finding(
+            min(words, key=shortlex, default=None),
+            side,
+            max(self.covered, other.covered),
+            self.proof or other.proof,
+            other.obstacle or self.obstacle,
+        )
+
+
+def merged(findings: Iterable[Finding]) -> Finding:
+    """What is known of all the sides together."""
+    findings = list(findings)
+    if all(finding.proof for finding in findings):
+        return findings[-1]
+    with_words = [finding for finding in findings if finding.word is not None]
+    best = min(with_words, key=lambda finding: shortlex(finding.word or ()), default=Finding())
+    obstacle = next((finding.obstacle for finding in findings if finding.obstacle), "")
+    return Finding(best.word, best.side, min(finding.reach for finding in findings), None, obstacle)

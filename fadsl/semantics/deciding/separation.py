@@ -1,0 +1,84 @@
+"""Whether a word separates two languages, of finite or of infinite words, with the verdict that this allows."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from fadsl.semantics.deciding.difference import find_difference
+from fadsl.semantics.deciding.finding import Finding, Question
+from fadsl.semantics.deciding.sides import Operand
+from fadsl.semantics.outcome import Side, Verdict
+from fadsl.semantics.values.base import Value
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.words import Lasso, Word
+
+
+class Separation(NamedTuple):
+    """The verdict is on "no word separates them", and `reason` completes "because" or "but"."""
+
+    verdict: Verdict
+    reason: str = ""
+    word: Word | Lasso | None = None
+    side: Side = "left"
+    covered: int = -1
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """What must be said of a witness that may not be the shortest."""
+        if self.word is None or isinstance(self.word, Lasso) or self.covered >= len(self.word) - 1:
+            return ()
+        covered = f"; there is none up to length {self.covered}" if self.covered >= 0 else ""
+        return (f"a shorter such word may exist{covered}",)
+
+
+class Separator(NamedTuple):
+    bound: int
+    up_to: int | None
+
+    def separate(self, left: Operand, right: Operand, budget: Budget, *, both_ways: bool) -> Separation:
+        if isinstance(left.value, Value) and isinstance(right.value, Value):
+            question = Question(left.value, right.value, both_ways, self.bound, self.up_to)
+            separation = self._judged(find_difference(question, budget))
+        else:
+            separation = _by_lasso(left, right, both_ways, budget)
+        if separation.word is not None:
+            try:
+                left.replay(separation.word, separation.side == "left", budget)
+                right.replay(separation.word, separation.side == "right", budget)
+            except OutOfBudget as stop:
+                return Separation(Verdict.UNKNOWN, f"{stop} while a likely counterexample was replayed")
+        return separation
+
+    def _judged(self, finding: Finding) -> Separation:
+        if finding.word is not None and (self.up_to is None or len(finding.word) <= self.up_to):
+            return Separation(Verdict.REFUTED, "", finding.word, finding.side, finding.covered)
+        if finding.proof is not None:
+            return Separation(Verdict.PROVED, finding.proof)
+        if self.up_to is not None and finding.covered >= self.up_to:
+            return Separation(Verdict.PROVED, f"every word up to length {self.up_to} was covered")
+        if finding.covered < 0:
+            return Separation(Verdict.UNKNOWN, finding.obstacle or "no method applies to these languages")
+        if self.up_to is not None:
+            reason = f"the budget ran out before length {self.up_to}"
+        elif finding.covered < self.bound:
+            reason = "no exact method applied, and the search ran out of steps"
+        else:
+            reason = "no exact method applied, and that is the search bound"
+        return Separation(Verdict.BOUNDED, reason, covered=finding.covered)
+
+
+def _by_lasso(left: Operand, right: Operand, both_ways: bool, budget: Budget) -> Separation:
+    from fadsl.semantics.values.omega import as_omega
+    from fadsl.theory.omega.inclusion import lasso_outside
+
+    directions: list[tuple[Side, Operand, Operand]] = [("left", left, right), ("right", right, left)]
+    result = Separation(Verdict.PROVED, "both are ω-regular, and were compared exactly")
+    for side, inner, outer in directions[: 1 + both_ways]:
+        part = budget.part(0.7 if both_ways and side == "left" else 1)
+        try:
+            automata = as_omega(inner.value).automaton(part), as_omega(outer.value).automaton(part)
+            if (lasso := lasso_outside(*automata, part)) is not None:
+                return Separation(Verdict.REFUTED, "", lasso, side)
+        except OutOfBudget as stop:
+            result = Separation(Verdict.UNKNOWN, str(stop))
+    return result

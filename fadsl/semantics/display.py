@@ -1,0 +1,105 @@
+"""What `show` prints."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from fadsl import limits
+from fadsl.formats.auto.definitions import definition_text, keyword_of
+from fadsl.formats.auto.regex import regex_text
+from fadsl.semantics.deciding.sides import Operand, operand
+from fadsl.semantics.evaluation import Evaluator
+from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.phrases import number_text, quoted, spelled
+from fadsl.semantics.reading.expressions import only_word
+from fadsl.semantics.reading.operators import regex_of
+from fadsl.semantics.runs.account import account_of
+from fadsl.semantics.terms import Application, Structure, Term, unnamed
+from fadsl.semantics.values.numbers import first_words
+from fadsl.semantics.values.regular import AutomatonValue
+from fadsl.theory.budget import Budget
+from fadsl.theory.regular.regex import Regex
+from fadsl.theory.words import Lasso, Word
+from fadsl.wording import counted, shortened
+
+_WORDS_BY_DEFAULT = 10
+
+
+def display(term: Term, evaluator: Evaluator, name: str, names: Collection[str], *, whole: bool) -> Outcome:
+    """The text is a definition called `name`, where that makes sense, in which no run spells one of `names`.
+
+    Without `whole`, a very large one is only summed up. Raises as `Evaluator.evaluate` does.
+    """
+    evaluator.prepare(term)
+    budget = evaluator.settings.budget()
+    if isinstance(term, Application) and term.function in ("words", "run", "pumping"):
+        subject, extra = operand(term.operands[0], evaluator, budget), term.operands[1:]
+        if term.function == "words":
+            limit = evaluator.evaluate(extra[0], budget) if extra else _WORDS_BY_DEFAULT
+            assert isinstance(limit, int)
+            return _words(subject, limit, budget)
+        word = _word_of(extra[0]) if extra else None
+        if term.function == "run":
+            assert word is not None
+            return _run(subject, word, budget)
+        from fadsl.semantics.deciding.finiteness import show_pumping
+
+        assert not isinstance(word, Lasso)
+        return show_pumping(subject, word, budget)
+    value = evaluator.evaluate(term, budget)
+    if isinstance(value, int):
+        return Outcome(None, shortened(number_text(value)), text=number_text(value))
+    return _definition(Operand(term, term.text, value), name, names, whole, budget)
+
+
+def _word_of(term: Term) -> Word | Lasso | None:
+    regex = regex_of(term)
+    return None if regex is None else only_word(regex)
+
+
+def _words(subject: Operand, limit: int, budget: Budget) -> Outcome:
+    words, searched = first_words(subject.finite, limit, budget)
+    texts = [spelled(word, subject.value.alphabet) for word in words]
+    if searched is not None:
+        remark = [
+            f"// the search gave up after length {searched}" if searched >= 0 else "// the search gave up"
+        ]
+    else:
+        remark = [f"// there are no {'more ' if words else ''}words"] if len(words) < limit else []
+    return Outcome(
+        None, shortened(" ".join([", ".join(texts), *remark]).strip(), 100), text="\n".join(texts + remark)
+    )
+
+
+def _run(subject: Operand, word: Word | Lasso, budget: Budget) -> Outcome:
+    verb = subject.value.verb
+    does = verb if subject.has(word, budget) else f"does not {verb.removesuffix('s')}"
+    message = f"{subject.name} {does} {quoted(word, subject.value.alphabet)}"
+    is_empty_set = isinstance(word, Lasso) and subject.value.narrator != "lassos"
+    lines = () if is_empty_set else account_of(subject.term, subject.name, subject.value, word, budget).lines
+    return Outcome(None, message, text="\n".join([message, *lines]))
+
+
+def _definition(subject: Operand, name: str, names: Collection[str], whole: bool, budget: Budget) -> Outcome:
+    value = subject.value
+    structure = value.structure(budget)
+    if structure is None:
+        first = _words(subject, _WORDS_BY_DEFAULT, budget.part(0.05)).message
+        return Outcome(None, first, text=f"let {name} = {unnamed(subject.term).text}\n// {first}")
+    parts, noun = _size_of(structure)
+    summary = f"{keyword_of(structure)}, {counted(parts, noun)}"
+    if isinstance(structure, Regex):
+        summary = f"/{shortened(regex_text(structure, value.alphabet), 100)}/"
+    elif parts > limits.MAX_SHOWN_PARTS and not whole:
+        return Outcome(None, summary, text=f"// {summary}: too large to show here; `fadsl show` prints it")
+    quotients = value.quotients if isinstance(value, AutomatonValue) else ()
+    comments = {state: regex_text(quotient, value.alphabet) for state, quotient in enumerate(quotients)}
+    return Outcome(
+        None, summary, text=definition_text(name, structure, value.alphabet, comments=comments, names=names)
+    )
+
+
+def _size_of(structure: Structure) -> tuple[int, str]:
+    if (rules := getattr(structure, "rules", None)) is not None:
+        return len(rules), "rule"
+    return len(getattr(getattr(structure, "graph", structure), "names", ())), "state"

@@ -1,0 +1,46 @@
+"""How messages name languages, words and numbers."""
+
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+
+from fadsl.formats.auto.spelling import lasso_text, word_text
+from fadsl.semantics.terms import Term
+from fadsl.theory.words import Lasso, Word
+from fadsl.wording import counted, shortened
+
+_LONGEST_NAME = 36
+_LONGEST_WORD = 80
+_STEPS_SHOWN = 10
+
+
+def called(term: Term, otherwise: str = "this language") -> str:
+    return term.text if len(term.text) <= _LONGEST_NAME else otherwise
+
+
+def spelled(word: Word | Lasso, alphabet: Collection[str]) -> str:
+    """In full, as it can be pasted into an assertion."""
+    return lasso_text(word, alphabet) if isinstance(word, Lasso) else word_text(word, alphabet)
+
+
+def quoted(word: Word | Lasso, alphabet: Collection[str]) -> str:
+    """For a sentence, where a long word is cut."""
+    text = spelled(word, alphabet)
+    if len(text) <= _LONGEST_WORD:
+        return text
+    return shortened(text, 40) + ("" if isinstance(word, Lasso) else f" ({counted(len(word), 'symbol')})")
+
+
+def number_text(number: int) -> str:
+    # `str` refuses integers of thousands of digits.
+    return f"{Decimal(number):f}"
+
+
+def elided(steps: Sequence[str]) -> list[str]:
+    """The first and the last few steps of a long run."""
+    if len(steps) <= _STEPS_SHOWN + 2:
+        return list(steps)
+    return [*steps[: _STEPS_SHOWN // 2], "…", *steps[-_STEPS_SHOWN // 2 :]]
+
+
+def set_text(names: Sequence[str]) -> str:
+    return "{" + ",".join(elided(names)) + "}"

@@ -1,0 +1,1 @@
+"""How a definition reads a word, told in the user's names."""

@@ -1,0 +1,90 @@
+"""Derivations and parse trees."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from fadsl.formats.auto.rules import FormSpeller
+from fadsl.formats.auto.spelling import symbol_text
+from fadsl.semantics.outcome import Part
+from fadsl.semantics.phrases import elided, quoted
+from fadsl.semantics.runs.account import Account, Subject
+from fadsl.semantics.values.grammars import ContextFreeValue, RewritingValue
+from fadsl.theory.budget import Budget
+from fadsl.theory.grammars import earley, rewriting
+from fadsl.theory.grammars.derivation import Derivation, ParseTree
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.words import Word
+from fadsl.wording import counted, listed, shortened
+
+_LONGEST_DERIVATION_IN_A_NOTE = 500
+
+
+def narrate(
+    subject: Subject, value: ContextFreeValue | RewritingValue, word: Word, budget: Budget
+) -> Account:
+    grammar, tree = value.grammar, None
+    if isinstance(value, RewritingValue):
+        derivation = rewriting.derive(grammar, word, budget)
+        if derivation is None:
+            return Account(lines=("no derivation leads to it",))
+    elif (tree := earley.parse(grammar, word, budget)) is None:
+        note = how_far(subject.name, grammar, word, budget)
+        return Account((note,), lines=(note,))
+    else:
+        derivation = tree.leftmost()
+    pointers = subject.point_along(Part.RULE, ((step.rule,) for step in derivation.steps))
+    note = f"{subject.name} derives it as: {derivation_text(derivation)}"
+    return Account((note,), pointers, _lines(derivation, tree, budget))
+
+
+def derivation_text(derivation: Derivation) -> str:
+    speller, forms = FormSpeller(derivation.grammar), derivation.forms()
+    if len(derivation.steps) > _LONGEST_DERIVATION_IN_A_NOTE:
+        first = " ⇒ ".join(shortened(speller.text(form)) for form in islice(forms, 5))
+        return f"{first} ⇒ … ({counted(len(derivation.steps), 'step')})"
+    return " ⇒ ".join(elided([shortened(speller.text(form)) for form in forms]))
+
+
+def how_far(name: str, grammar: Grammar, word: Word, budget: Budget) -> str:
+    prefix = earley.viable_prefix(grammar, word, budget)
+    choices = [*map(symbol_text, prefix.expected), *(["the end"] if prefix.can_end else [])]
+    if not choices:
+        return f"{name} has no word at all"
+    expected, read = listed(choices, "or"), quoted(word[: prefix.length], grammar.alphabet)
+    if prefix.length == len(word):
+        return (
+            f"{name} needs more after {read}: next comes {expected}"
+            if word
+            else f"a word of {name} starts with {expected}"
+        )
+    found = symbol_text(word[prefix.length])
+    if prefix.length == 0:
+        return f"no word of {name} starts with {found}"
+    return f"{name} reads as far as {read}; next comes {expected}, not {found}"
+
+
+def _lines(derivation: Derivation, tree: ParseTree | None, budget: Budget) -> Iterator[str]:
+    speller = FormSpeller(derivation.grammar)
+    for number, form in enumerate(derivation.forms()):
+        budget.spend(2 + len(form))
+        yield f"{'⇒' if number else ' '} {speller.text(form)}"
+    if tree is not None:
+        yield ""
+        yield from tree_lines(tree, budget)
+
+
+def tree_lines(tree: ParseTree, budget: Budget) -> Iterator[str]:
+    speller = FormSpeller(tree.grammar)
+    pending = [(0, "", "")]
+    while pending:
+        number, lead, indent = pending.pop()
+        node = tree.nodes[number]
+        budget.spend(2 + len(indent) // 16)
+        yield lead + speller.text((node.symbol,))
+        if node.rule is not None and not node.children:
+            yield f"{indent}└─ ε"
+        for child in reversed(node.children):
+            is_last = child == node.children[-1]
+            pending.append(
+                (child, indent + ("└─ " if is_last else "├─ "), indent + ("   " if is_last else "│  "))
+            )

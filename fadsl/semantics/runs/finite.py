@@ -1,0 +1,94 @@
+"""Runs of finite automata and regexes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from fadsl.formats.auto.spelling import symbol_text
+from fadsl.semantics.outcome import Part
+from fadsl.semantics.phrases import elided, quoted, set_text
+from fadsl.semantics.runs.account import Account, Subject
+from fadsl.semantics.values.base import Value
+from fadsl.semantics.values.regular import AutomatonValue
+from fadsl.theory.budget import Budget
+from fadsl.theory.regular.automaton import EPSILON, Automaton, Edge
+from fadsl.theory.regular.constructions import trim
+from fadsl.theory.regular.runs import Run, best_run, trace
+from fadsl.theory.regular.structure import is_deterministic
+from fadsl.theory.words import Word
+
+
+def arrows(automaton: Automaton, edges: Iterable[Edge]) -> list[str]:
+    return [
+        f"-{'ε' if symbol == EPSILON else symbol_text(automaton.alphabet[symbol])}-> {automaton.names[target]}"
+        for _, symbol, target in edges
+    ]
+
+
+def path_text(automaton: Automaton, start: int, edges: Sequence[Edge]) -> str:
+    return " ".join([automaton.names[start], *elided(arrows(automaton, edges))])
+
+
+def narrate(subject: Subject, value: Value, word: Word, budget: Budget) -> Account:
+    automaton = value.as_automaton(budget) if value.is_plainly_regular else None
+    if automaton is None:
+        return Account()
+    run = best_run(automaton, word, budget)
+    lines = _lines(automaton, run, word, budget)
+    if not isinstance(value, AutomatonValue):
+        return Account(_dead_end(subject, automaton, word, budget) if not run.accepted else (), lines=lines)
+    pointers = subject.point_along(Part.EDGE, run.edges)
+    if not run.edges:
+        pointers = subject.point(Part.START, (run.start,), f"{subject.name} starts here")
+    return Account((_note(subject, automaton, run, word, budget),), pointers, lines)
+
+
+def _note(subject: Subject, automaton: Automaton, run: Run, word: Word, budget: Budget) -> str:
+    path = path_text(automaton, run.start, run.edges)
+    if run.accepted:
+        return (
+            f"{subject.name} reads it as: {path}"
+            if run.edges
+            else f"{subject.name} starts in {path}, which accepts"
+        )
+    if is_deterministic(automaton):
+        start = (
+            f"reads {'it' if run.read == len(word) else 'its beginning'} as: {path}"
+            if run.edges
+            else f"starts in {path}"
+        )
+        return f"{subject.name} {start}, {_ending(automaton, run, word)}"
+    states = set_text([automaton.names[state] for state in sorted(trace(automaton, word, budget)[run.read])])
+    if run.read == len(word):
+        return f"after reading it, {subject.name} can be in {states}, and none of these accepts"
+    before, symbol = quoted(word[: run.read], automaton.alphabet), symbol_text(word[run.read])
+    return (
+        f"after {before}, {subject.name} can be in {states}, and none of these has a transition on {symbol}"
+    )
+
+
+def _ending(automaton: Automaton, run: Run, word: Word) -> str:
+    last = automaton.names[run.edges[-1][2] if run.edges else run.start]
+    if run.read < len(word):
+        return f"and {last} has no transition on {symbol_text(word[run.read])}"
+    return f"and {last} {'accepts' if run.accepted else 'does not accept'}"
+
+
+def _dead_end(subject: Subject, automaton: Automaton, word: Word, budget: Budget) -> tuple[str, ...]:
+    """The states of a regex mean nothing to its author, but the place where a word goes wrong does."""
+    read = best_run(trim(automaton, budget), word, budget).read
+    if read + 1 >= len(word):
+        return ()
+    return (f"no word of {subject.name} even starts with {quoted(word[: read + 1], automaton.alphabet)}",)
+
+
+def _lines(automaton: Automaton, run: Run, word: Word, budget: Budget) -> Iterator[str]:
+    path = " ".join([automaton.names[run.start], *arrows(automaton, run.edges)])
+    if is_deterministic(automaton):
+        yield f"{path}, {_ending(automaton, run, word)}"
+        return
+    yield f"{'an accepting' if run.accepted else 'one'} run: {path}"
+    sets = [
+        set_text([automaton.names[state] for state in sorted(each)])
+        for each in trace(automaton, word, budget)
+    ]
+    steps = (f"-{symbol_text(symbol)}-> {states}" for symbol, states in zip(word, sets[1:], strict=True))
+    yield f"all runs: {' '.join([sets[0], *steps])}"

@@ -1,0 +1,72 @@
+"""Runs on infinite words."""
+
+from collections.abc import Iterable
+
+from fadsl.formats.auto.spelling import symbol_text
+from fadsl.formats.auto.states import condition_text
+from fadsl.semantics.outcome import Part, Pointer
+from fadsl.semantics.phrases import set_text
+from fadsl.semantics.runs.account import Account, Subject
+from fadsl.semantics.runs.finite import path_text
+from fadsl.semantics.values.omega import OmegaValue
+from fadsl.theory.budget import Budget
+from fadsl.theory.omega.automaton import Fin, Inf, OmegaAutomaton
+from fadsl.theory.omega.emptiness import Run
+from fadsl.theory.omega.membership import Rejected, Stuck, run_of
+from fadsl.theory.omega.structure import is_deterministic
+from fadsl.theory.words import Lasso
+from fadsl.wording import counted, listed, shortened
+
+_WAYS_SHOWN = 4
+
+
+def narrate(subject: Subject, value: OmegaValue, word: Lasso, budget: Budget) -> Account:
+    automaton = value.automaton(budget)
+    result = run_of(automaton, word, budget)
+    if isinstance(result, Stuck):
+        account = _stuck(subject, automaton, result)
+    elif isinstance(result, Rejected):
+        account = _rejected(subject, automaton, result)
+    else:
+        note = f"{subject.name} reads it as: {_run_text(automaton, result)}"
+        account = Account((note,), subject.point_along(Part.EDGE, result.stem + result.loop))
+    # The states made for a regex mean nothing to its author.
+    is_written = isinstance(value.structure(budget), OmegaAutomaton)
+    return account._replace(notes=account.notes if is_written else (), lines=account.notes)
+
+
+def _states_text(automaton: OmegaAutomaton, states: Iterable[int]) -> str:
+    return set_text([automaton.graph.names[state] for state in sorted(states)])
+
+
+def _run_text(automaton: OmegaAutomaton, run: Run) -> str:
+    loop = f"{path_text(automaton.graph, run.loop[0][0], run.loop)} for ever"
+    return f"{path_text(automaton.graph, run.stem[0][0], run.stem)}, then {loop}" if run.stem else loop
+
+
+def _stuck(subject: Subject, automaton: OmegaAutomaton, stuck: Stuck) -> Account:
+    after, states = counted(len(stuck.path), "symbol"), _states_text(automaton, stuck.states)
+    note = f"every run of {subject.name} gets stuck: after {after}, no transition on {symbol_text(stuck.symbol)} leaves {states}"
+    return Account((note,), subject.point_along(Part.EDGE, stuck.path))
+
+
+def _rejected(subject: Subject, automaton: OmegaAutomaton, rejected: Rejected) -> Account:
+    run = rejected.run
+    lead = (
+        f"{subject.name} reads it as"
+        if is_deterministic(automaton)
+        else f"no run of {subject.name} accepts it; one is"
+    )
+    notes = [f"{lead}: {_run_text(automaton, run)}"]
+    recurring = f"the states seen infinitely often are {_states_text(automaton, run.recurring)}"
+    faults = [_fault(automaton, atoms) for atoms in rejected.failing[:_WAYS_SHOWN]]
+    notes.append(f"{recurring}, so {listed(faults)}" if faults else f"{subject.name} has no `accept` line")
+    ways: list[Pointer] = []
+    for way, fault in enumerate(faults):
+        ways += subject.point(Part.WAY, (way,), fault)
+    return Account(tuple(notes), (*ways, *subject.point_along(Part.EDGE, run.stem + run.loop)))
+
+
+def _fault(automaton: OmegaAutomaton, atoms: tuple[Inf | Fin, ...]) -> str:
+    texts = [f"`{shortened(condition_text(atom, automaton.graph.names))}`" for atom in atoms] or ["`false`"]
+    return f"{listed(texts)} {'fails' if len(texts) == 1 else 'fail'}"
