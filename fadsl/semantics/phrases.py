@@ -2,12 +2,15 @@
 
 from collections.abc import Collection, Sequence
 from decimal import Decimal
+from itertools import groupby
 
-from fadsl.formats.auto.spelling import lasso_text, word_text
+from fadsl.formats.auto.spelling import lasso_text, symbol_text, word_text
 from fadsl.semantics.terms import Term
 from fadsl.theory.words import Lasso, Word
 from fadsl.wording import counted, shortened
 
+CLASS_NAMES = {"regular": "regular", "context_free": "context-free"}
+PART_NAMES = {3: "xyz", 5: "uvxyz"}
 _LONGEST_NAME = 36
 _LONGEST_WORD = 80
 _STEPS_SHOWN = 10
@@ -44,3 +47,15 @@ def elided(steps: Sequence[str]) -> list[str]:
 
 def set_text(names: Sequence[str]) -> str:
     return "{" + ",".join(elided(names)) + "}"
+
+
+def powers_text(word: Word) -> str:
+    """A word as a proof writes it: `a^3 b^(12)`."""
+    runs = [(symbol_text(symbol), len(list(copies))) for symbol, copies in groupby(word)]
+    powers = [text if n == 1 else f"{text}^{n}" if n < 10 else f"{text}^({n})" for text, n in runs]
+    return " ".join(elided(powers)) or "ε"
+
+
+def pumped_shape(parts: int) -> str:
+    """`x y^i z`, or `u v^i x y^i z`."""
+    return " ".join(f"{name}^i" if index % 2 else name for index, name in enumerate(PART_NAMES[parts]))

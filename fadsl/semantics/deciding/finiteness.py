@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fadsl.semantics.deciding.sides import Operand
 from fadsl.semantics.outcome import Outcome, Part, Pointer, Suggestion, Verdict, Witness, decided
-from fadsl.semantics.phrases import quoted, spelled
+from fadsl.semantics.phrases import PART_NAMES, pumped_shape, quoted, spelled
 from fadsl.semantics.runs.account import Subject
 from fadsl.semantics.terms import written_name
 from fadsl.semantics.values.base import Inapplicable, Value
@@ -19,8 +19,6 @@ from fadsl.theory.words import Word
 
 if TYPE_CHECKING:
     from fadsl.theory.grammars.grammar import Grammar
-
-PART_NAMES = {3: "xyz", 5: "uvxyz"}
 
 
 class _Split(NamedTuple):
@@ -115,7 +113,7 @@ def _described(subject: Operand, split: _Split, lead: str, budget: Budget) -> Ou
     words = [sum((part * i if index % 2 else part for index, part in enumerate(parts)), ()) for i in range(3)]
     for word in words:
         subject.replay(word, True, budget)
-    shape = " ".join(f"{name}^i" if index % 2 else name for index, name in enumerate(PART_NAMES[len(parts)]))
+    shape = pumped_shape(len(parts))
     notes = (
         "the pumping length found has over a hundred digits"
         if split.length is None

@@ -1,0 +1,114 @@
+"""Whether a language is regular or context-free: by its form, by a written proof, or by a proof that is found."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from fadsl.formats.auto.regex import regex_text
+from fadsl.semantics.claims import PropertyClaim, WrittenProof
+from fadsl.semantics.deciding.sides import Operand
+from fadsl.semantics.evaluation import Evaluator
+from fadsl.semantics.outcome import Outcome, Suggestion, Verdict
+from fadsl.semantics.phrases import CLASS_NAMES
+from fadsl.semantics.values.base import Value
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.theory.regular.elimination import to_regex
+from fadsl.theory.regular.minimize import minimize
+from fadsl.wording import counted
+
+if TYPE_CHECKING:
+    from fadsl.theory.grammars.grammar import Grammar
+    from fadsl.theory.sets.outcomes import Kind
+
+_STEPS_FOR_A_DESCRIPTION = 100_000
+_LONGEST_REGEX = 80
+
+
+def decide_class(claim: PropertyClaim, subject: Operand, evaluator: Evaluator, budget: Budget) -> Outcome:
+    kind: Kind = "regular" if claim.name == "regular" else "context_free"
+    if claim.proof is not None:
+        return _judge(claim.proof, subject, kind, evaluator, budget)
+    if not isinstance(subject.value, Value):
+        lacks = Outcome(Verdict.REFUTED, f"{subject.name} is ω-regular, as it has an automaton")
+    elif subject.value.is_plainly_regular and not claim.negated:
+        lacks = Outcome(
+            Verdict.REFUTED, f"{subject.name} is built from automata and regexes, so it is regular"
+        )
+    else:
+        lacks = _search(subject, kind, budget)
+    return lacks if claim.negated else lacks.negated()._replace(suggestions=())
+
+
+def _judge(
+    written: WrittenProof, subject: Operand, kind: Kind, evaluator: Evaluator, budget: Budget
+) -> Outcome:
+    from fadsl.semantics.deciding.prefix_proofs import prefix_outcome
+    from fadsl.semantics.deciding.pumping_proofs import pumping_outcome
+    from fadsl.theory.sets.prefixes import check_prefixes
+    from fadsl.theory.sets.pumping import check_pumping
+
+    language = subject.finite.opened()
+    if written.method == "prefixes":
+        by_prefixes = check_prefixes(language, written.proof.word, budget)
+        outcome, in_class = prefix_outcome(subject, by_prefixes), by_prefixes.in_class
+    else:
+        named = [evaluator.language(term, budget).opened() for term in written.languages]
+        by_pumping = check_pumping(language, kind, written.proof, named, budget)
+        texts = [term.text for term in written.languages]
+        outcome, in_class = pumping_outcome(subject, by_pumping, texts), by_pumping.in_class
+    if in_class is not None:
+        fact = _in_class(subject, in_class.form, budget)
+        notes = (f"no proof can work: {fact.message}", *outcome.notes)
+        return outcome._replace(notes=notes, suggestions=fact.suggestions)
+    if outcome.verdict is Verdict.REFUTED:
+        note = "this judges the proof, not the claim; without `by …`, a proof is searched for"
+        return outcome._replace(notes=(*outcome.notes, note))
+    return outcome
+
+
+def _search(subject: Operand, kind: Kind, budget: Budget) -> Outcome:
+    """The outcome of the claim that the language is not in the class."""
+    from fadsl.formats.auto.sets import pattern_text, pumping_text
+    from fadsl.semantics.deciding.prefix_proofs import prefix_outcome
+    from fadsl.semantics.deciding.pumping_proofs import pumping_outcome
+    from fadsl.theory.sets.outcomes import InClass, PrefixOutcome
+    from fadsl.theory.sets.search import find_proof
+
+    found = find_proof(subject.finite.opened(), kind, budget)
+    if found is None:
+        notes = (
+            "neither a proof that it is not, nor an automaton or grammar for it, was found",
+            "write a proof to have it checked: `is not … by pumping …`",
+        )
+        return Outcome(
+            Verdict.UNKNOWN, f"could not tell whether {subject.name} is {CLASS_NAMES[kind]}", notes
+        )
+    if isinstance(found, InClass):
+        return _in_class(subject, found.form, budget)
+    if isinstance(found, PrefixOutcome):
+        outcome, proof = prefix_outcome(subject, found), f"by prefixes {pattern_text(found.pattern)}"
+    else:
+        outcome, proof = pumping_outcome(subject, found, []), f"by pumping {pumping_text(found.proof, [])}"
+    suggestion = Suggestion(f"Write the proof into the file: `{proof}`", f" {proof}", continues=True)
+    return outcome._replace(
+        notes=(f"the proof found is `{proof}`", *outcome.notes), suggestions=(suggestion,)
+    )
+
+
+def _in_class(subject: Operand, form: Automaton | Grammar, budget: Budget) -> Outcome:
+    if not isinstance(form, Automaton):
+        show = Suggestion("Show its grammar", f"show grammar({subject.term.text})")
+        return Outcome(
+            Verdict.REFUTED, f"{subject.name} is context-free, as it has a grammar", suggestions=(show,)
+        )
+    message = f"{subject.name} is regular"
+    with suppress(OutOfBudget):
+        part = budget.part(at_most=_STEPS_FOR_A_DESCRIPTION)
+        dfa = minimize(form, part)
+        message += f", and its minimal DFA has {counted(dfa.size, 'state')}"
+        if len(regex := regex_text(to_regex(dfa, part), dfa.alphabet)) <= _LONGEST_REGEX:
+            message += f": it is /{regex}/"
+    show = Suggestion("Show its automaton", f"show minimize({subject.term.text})")
+    return Outcome(Verdict.REFUTED, message, suggestions=(show,))

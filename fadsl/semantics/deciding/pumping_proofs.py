@@ -1,0 +1,163 @@
+"""Telling a student what became of a proof by pumping, and writing a working one out."""
+
+from collections.abc import Iterator
+
+from fadsl.formats.auto.sets import arithmetic_text, condition_text, pattern_text
+from fadsl.semantics.deciding.sides import Operand
+from fadsl.semantics.outcome import Outcome, Verdict, Witness
+from fadsl.semantics.phrases import CLASS_NAMES, PART_NAMES, powers_text, pumped_shape
+from fadsl.theory.sets.builder import TRUE
+from fadsl.theory.sets.outcomes import Case, Failure, Parts, PumpingOutcome, pumped
+from fadsl.wording import counted, listed
+
+_ESCAPES_SHOWN = 12
+_LIMITS = {"regular": "|xy| ≤ p and y ≠ ε", "context_free": "|vxy| ≤ p and vy ≠ ε"}
+
+
+def pumping_outcome(subject: Operand, found: PumpingOutcome, languages: list[str]) -> Outcome:
+    return _Teller(subject, found, languages).outcome()
+
+
+class _Teller:
+    def __init__(self, subject: Operand, found: PumpingOutcome, languages: list[str]) -> None:
+        self._name, self._found, self._languages = subject.name, found, languages
+        self._word, self._class = pattern_text(found.proof.word), CLASS_NAMES[found.kind]
+        self._parts = 3 if found.kind == "regular" else 5
+
+    def outcome(self) -> Outcome:
+        found, small = self._found, self._small_failures()
+        match found.verdict:
+            case "proved":
+                message = f"{self._name} is not {self._class}: pumping {self._word} works for {self._scope()}"
+                return Outcome(Verdict.PROVED, message, small, text="\n".join(self._proof()))
+            case "bounded":
+                message = f"pumping {self._word} works at p = {found.largest_p}, the largest that was tried"
+                note = "each split was checked there, but the proof could not be checked for every p"
+                return Outcome(Verdict.BOUNDED, message, (note, *small), text="\n".join(self._trial()))
+            case "refuted":
+                return self._refuted()
+        if found.failure is None:
+            return Outcome(Verdict.UNKNOWN, f"the proof could not be checked: {found.gave_up}")
+        note = "failing at some p refutes nothing, and the proof could not be checked for every p"
+        message = f"the proof was not shown to work: {self._failure(found.failure)}"
+        return Outcome(Verdict.UNKNOWN, message, (note,))
+
+    def _refuted(self) -> Outcome:
+        found, failure = self._found, self._found.failure
+        if failure is None:
+            return Outcome(
+                Verdict.REFUTED, f"the proof is wrong: pumping {self._word} fails for every large p"
+            )
+        notes = []
+        if failure.reason == "stays":
+            shown = (0, 2) if failure.i is None else (failure.i,)
+            words = listed([f"i = {i} gives {powers_text(pumped(failure.parts, i))}" for i in shown])
+            notes.append(f"{words}: still in {self._name}")
+            notes.append(
+                "every split must leave the language; choose a word that leaves the splits no such room"
+                if failure.i is None
+                else "every split must leave the language; try another i, or leave `with i` out"
+            )
+        if found.from_p is not None:
+            notes.append(
+                f"it fails for every p ≥ {found.from_p}" if found.from_p > 1 else "it fails for every p"
+            )
+        has_word = failure.reason in ("stays", "not in language", "too short")
+        witness = Witness(failure.word, parts=failure.parts) if has_word else None
+        return Outcome(
+            Verdict.REFUTED, f"the proof is wrong: {self._failure(failure)}", tuple(notes), witness
+        )
+
+    def _failure(self, failure: Failure) -> str:
+        at = "at " + ", ".join(
+            f"{letter} = {value}" for letter, value in (("p", failure.p), *failure.letters)
+        )
+        word, split = powers_text(failure.word), _split_text(failure.parts) if failure.parts else ""
+        which = "every i" if failure.i is None else f"i = {failure.i}"
+        return {
+            "no letters": f"{at}, no numbers meet the `where` conditions",
+            "no word": f"{at}, an exponent of {self._word} is not a natural number",
+            "no i": f"{at}, i is not a natural number",
+            "not in language": f"{at}, the word {word} is not in {self._name}",
+            "too short": f"{at}, the word {word} is too short: it has {counted(len(failure.word), 'symbol')}, fewer than p",
+            "stays": f"{at}, the word {word} has the split {split}, which stays in {self._name} for {which}",
+            "undecided": f"{at}, the word {word} has the split {split}, which stays in {self._name} for each i up to {failure.i}",
+        }[failure.reason]
+
+    def _small_failures(self) -> tuple[str, ...]:
+        failures = self._found.small_failures
+        if not failures:
+            return ()
+        where = listed([str(failure.p) for failure in failures])
+        return (
+            f"it fails at p = {where}, which does no harm, as any larger p is a pumping length too: {self._failure(failures[-1])}",
+        )
+
+    def _scope(self) -> str:
+        found = self._found
+        scope = "every p" if (found.from_p or 1) <= 1 else f"every p ≥ {found.from_p}"
+        return scope if found.modulus == 1 else f"{scope} with p % {found.modulus} = {found.remainder}"
+
+    def _opening(self) -> Iterator[str]:
+        proof, name = self._found.proof, self._name
+        yield f"Suppose that {name} is {self._class}, and let p be a pumping length for it."
+        if self._found.verdict == "proved" and self._scope() != "every p":
+            yield f"Any larger number is one too, so we may assume that {self._scope().removeprefix('every ')}."
+        chosen = ""
+        if proof.where != TRUE and proof.letters:
+            chosen = f", with the least {listed(proof.letters)} such that {condition_text(proof.where, self._languages)}"
+        yield f"Take w = {self._word}{chosen}. It is in {name}, and has at least p symbols."
+        split, shape = PART_NAMES[self._parts], pumped_shape(self._parts)
+        yield f"By the pumping lemma, w = {split} with {_LIMITS[self._found.kind]}, and {shape} is in {name} for every i."
+
+    def _proof(self) -> Iterator[str]:
+        yield from self._opening()
+        cases = self._found.cases
+        yield (
+            "There is only one way in which w can be split:"
+            if len(cases) == 1
+            else f"Every split is of one of {len(cases)} kinds:"
+        )
+        yield from (f"- {self._case(case)}" for case in cases)
+        yield f"This contradicts the lemma, so {self._name} is not {self._class}. ∎"
+
+    def _case(self, case: Case) -> str:
+        texts = [pattern_text(part) for part in case.parts]
+        if self._parts == 3:
+            form = f"y = {texts[0]}"
+        else:
+            form = (
+                f"v = {texts[0]} and y = {texts[1]}"
+                if len(texts) == 2
+                else f"One of v and y is {texts[0]} and the other ε"
+            )
+        blocks = self._found.blocks
+        met = sorted({block for part in case.blocks for block in part})
+        inside = f", {'inside' if len(met) == 1 else 'from'} {listed([pattern_text(blocks[block]) for block in met])}"
+        least = ", ".join(f"{letter} ≥ {value}" for letter, value in case.letters)
+        tries = [
+            f"i = {arithmetic_text(i)}" + ("" if result is None else f" gives {pattern_text(result)}")
+            for i, result in zip(case.exponents, case.results, strict=True)
+        ]
+        if len(tries) > 1:
+            verdict = f"{listed(tries)}, and at least one of these words is not in {self._name}"
+        elif case.results[0] is None:
+            verdict = f"{tries[0]} gives a word that is not in {self._name}"
+        else:
+            verdict = f"{tries[0]}, which is not in {self._name}"
+        return f"{form}{f' with {least}' if least else ''}{inside if len(blocks) > 1 and met else ''}. Then {verdict}."
+
+    def _trial(self) -> Iterator[str]:
+        yield from self._opening()
+        escapes = self._found.escapes
+        yield f"At p = {self._found.largest_p}, each split was checked, and leaves {self._name}:"
+        for escape in escapes[:_ESCAPES_SHOWN]:
+            yield f"- {_split_text(escape.parts)}. Then i = {escape.i} gives {powers_text(pumped(escape.parts, escape.i))}."
+        if len(escapes) > _ESCAPES_SHOWN:
+            yield f"- And so on, for {len(escapes) - _ESCAPES_SHOWN:,} more."
+        yield "To finish the proof, argue that the same holds for every p. That has not been checked."
+
+
+def _split_text(parts: Parts) -> str:
+    names = PART_NAMES[len(parts)]
+    return ", ".join(f"{name} = {powers_text(part)}" for name, part in zip(names, parts, strict=True))
