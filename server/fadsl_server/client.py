@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 import time
 from collections.abc import Callable
@@ -12,7 +13,15 @@ from typing import Any
 from lsprotocol import types
 from pygls.capabilities import get_capability
 
+from fadsl_server.text import displayable
+
 _SECONDS_BETWEEN_LOOKS = 1.0
+_MARKS = re.compile(
+    r"^(?P<fence>`{3,})\w*\n(?P<block>.*?)\n(?P=fence)$"
+    r"|(?P<ticks>`+)(?P<pad> ?)(?P<code>.+?)(?P=pad)(?P=ticks)(?!`)"
+    r"|\\(?P<escaped>\S)|\*\*",
+    re.MULTILINE | re.DOTALL,
+)
 
 
 class Client:
@@ -29,12 +38,19 @@ class Client:
         """None where the client says nothing."""
         return get_capability(self._capabilities, path)
 
-    def reads_markdown(self, path: str) -> bool:
-        return types.MarkupKind.Markdown in (self.capability(path) or ())
+    def markup(self, markdown: str, formats_path: str) -> types.MarkupContent:
+        """As plain text, unless Markdown is among the formats that the capability lists."""
+        if types.MarkupKind.Markdown in (self.capability(formats_path) or ()):
+            return types.MarkupContent(types.MarkupKind.Markdown, displayable(markdown))
+        return types.MarkupContent(types.MarkupKind.PlainText, displayable(_unmarked(markdown)))
+
+
+def _unmarked(markdown: str) -> str:
+    return _MARKS.sub(lambda mark: mark["block"] or mark["code"] or mark["escaped"] or "", markdown)
 
 
 def watch_process(process_id: int, on_end: Callable[[], None]) -> None:
-    """Calls `on_end` from another thread. A process that cannot be seen, as from a container, is not watched."""
+    """Calls `on_end` from another thread. A process unseen from here (a container) is not watched."""
 
     def watch() -> None:
         while _is_running(process_id):

@@ -1,4 +1,4 @@
-"""JSON-RPC with the client. pygls types and routes the messages; its workspace and its reader are not used."""
+"""JSON-RPC with the client. pygls types and routes the messages, but does not read them or the text."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ class Connection(JsonRPCProtocol):
             if is_request(message):
                 self.refuse(message, Refusal(problem, types.ErrorCodes.InvalidParams))
             else:
-                self.show_error(problem)
+                self.show(problem)
         else:
             self.handle_message(typed)
 
@@ -84,8 +84,8 @@ class Connection(JsonRPCProtocol):
             problem = f"The parameters do not fit {kind.__name__}."
             raise Refusal(problem, types.ErrorCodes.InvalidParams) from None
 
-    def show_error(self, message: str) -> None:
-        params = types.ShowMessageParams(types.MessageType.Error, displayable(message))
+    def show(self, message: str, kind: types.MessageType = types.MessageType.Error) -> None:
+        params = types.ShowMessageParams(kind, displayable(message))
         self.notify(types.WINDOW_SHOW_MESSAGE, params)
 
     def report_fault(self, activity: str, cause: str) -> str:
@@ -93,7 +93,7 @@ class Connection(JsonRPCProtocol):
         message = f"fadsl failed in {activity}: {cause}. This is a fault in fadsl; please report it."
         if activity not in self._faults_shown:
             self._faults_shown.add(activity)
-            self.show_error(message)
+            self.show(message)
         return message
 
     def _refusal(self, method: str, fault: Exception) -> Refusal:
@@ -103,8 +103,9 @@ class Connection(JsonRPCProtocol):
         return Refusal(self.report_fault(method, describe_fault(fault)), types.ErrorCodes.InternalError)
 
 
-def _types_of(method: str) -> tuple[Any, ...]:
-    return types.METHOD_TO_TYPES.get(method, (None, None))
+def _types_of(method: str) -> tuple[type[Any] | None, ...]:
+    found: tuple[Any, ...] = types.METHOD_TO_TYPES.get(method, (None, None))
+    return found
 
 
 def is_request(message: Message) -> bool:

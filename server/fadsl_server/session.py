@@ -5,13 +5,14 @@ from __future__ import annotations
 import asyncio
 import traceback
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from lsprotocol import types
 
 from fadsl.checks.checker import Report, describe_fault, report_on
 from fadsl.diagnostics import Diagnostic
 from fadsl.semantics.evaluation import Settings
+from fadsl.semantics.outcome import Outcome
 from fadsl_server.client import Client
 from fadsl_server.connection import Connection, Refusal
 from fadsl_server.diagnostics import capped, to_lsp
@@ -29,12 +30,17 @@ _SECONDS_TO_GATHER_OUTCOMES = 0.02
 _SECONDS_BETWEEN_HINT_REFRESHES = 0.1
 
 
+class HasCursor(Protocol):
+    text_document: types.TextDocumentIdentifier
+    position: types.Position
+
+
 class Session:
     def __init__(self, connection: Connection, client: Client) -> None:
         self.connection, self.client = connection, client
         self.workspace = Workspace(client.encoding)
         self.scheduler = Scheduler(self, Settings())
-        self._errands = Errands()
+        self.errands = Errands()
         self._progress = Progress(connection)
         self._published: dict[str, tuple[Reading, list[Diagnostic]]] = {}
         self._ordered: list[Reading] = []
@@ -43,22 +49,31 @@ class Session:
 
     def stop(self) -> None:
         self.scheduler.stop()
-        self._errands.stop()
+        self.errands.stop()
         for timer in self._timers.values():
             timer.cancel()
 
     def configure(self, values: object) -> None:
         settings, complaints = updated(self.scheduler.settings, values)
         for complaint in complaints:
-            self.connection.show_error(complaint)
+            self.connection.show(complaint)
         if settings != self.scheduler.settings:
             self._new_keys.update(self.scheduler.outcomes)
             self.scheduler.change_settings(settings)
             self.text_changed()
 
     def text_changed(self) -> None:
-        """The work starts once the messages that have already arrived are handled, so a burst is read once."""
+        """The work waits for the messages that have already arrived, so a burst is read once."""
         self._once(0, self._read)
+
+    def cursor(self, params: HasCursor) -> tuple[Reading, int]:
+        """The file that a request is about, and the offset of its position."""
+        reading = self.workspace.reading(params.text_document.uri)
+        return reading, reading.text.offset(params.position)
+
+    def outcomes_for(self, reading: Reading) -> dict[str, Outcome]:
+        known = self.scheduler.outcomes
+        return {order.key: known[order.key] for order in reading.orders if order.key in known}
 
     def report(self, reading: Reading) -> Report:
         return report_on(reading.document, reading.quick_diagnostics, self.scheduler.outcomes)
@@ -66,7 +81,7 @@ class Session:
     async def in_worker(self, snapshot: Snapshot, work: Callable[..., Any], *arguments: object) -> Any:
         """The result of `work(bench, *arguments)`. Cancelling the request stops it."""
         try:
-            return await self._errands.run(Job(work, arguments, snapshot, self.scheduler.settings))
+            return await self.errands.run(Job(work, arguments, snapshot, self.scheduler.settings))
         except Declined as declined:
             raise Refusal(str(declined)) from None
         except Overran:

@@ -38,7 +38,7 @@ class Text:
         return Span(start, end - (2 if self.content.endswith("\r\n", start, end) else 1))
 
     def offset(self, position: Position) -> int:
-        """A position past the end of a line or of the text means that end; one inside a character, its start."""
+        """Past the end of a line or of the text means that end; inside a character, its start."""
         if position.line >= len(self.line_starts):
             return len(self.content)
         start, end = self.line_span(position.line)

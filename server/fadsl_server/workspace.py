@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Container, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -54,7 +54,7 @@ class OpenFile:
     text: Text
     path: Path | None
     real_path: Path | None
-    reading: Reading | None = field(default=None)
+    reading: Reading | None = None
 
 
 class Workspace:
@@ -117,6 +117,11 @@ class Workspace:
             )
         return file.reading
 
+    def require_unchanged(self, uri: str, version: int) -> None:
+        """For an answer that took a while, and would be wrong for any other text."""
+        if uri not in self.files or self.files[uri].version != version:
+            raise Refusal("The text has changed meanwhile. Try again.", types.LSPErrorCodes.ContentModified)
+
     def file_at(self, path: Path) -> OpenFile | None:
         real_path = path.resolve()
         return next((file for file in self.files.values() if file.real_path == real_path), None)
@@ -128,11 +133,11 @@ class Workspace:
 
 
 class Locator:
-    """Turns places in a file, and in the other files given or imported, into LSP locations."""
+    """Turns places in a file, and in those that it imports, into LSP locations."""
 
-    def __init__(self, workspace: Workspace, reading: Reading, others: Iterable[Document] = ()) -> None:
+    def __init__(self, workspace: Workspace, reading: Reading) -> None:
         self._workspace = workspace
-        self._documents = {**{other.path: other for other in others}, **reading.document.imported}
+        self._documents = reading.document.imported
         own = (reading.uri, reading.text)
         self._texts: dict[Path | None, tuple[str, Text]] = {None: own, reading.document.path: own}
 

@@ -24,6 +24,9 @@ class Errands:
         except Died:
             return await (await self._idle_worker()).submit(job)
 
+    def warm_up(self) -> None:
+        self._workers[0].warm_up()
+
     def stop(self) -> None:
         for worker in self._workers:
             worker.stop()

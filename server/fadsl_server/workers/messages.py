@@ -23,6 +23,9 @@ class Snapshot(NamedTuple):
         return read_document(self.text, self.path, buffers=self.buffers)
 
 
+NO_FILE = Snapshot("", None, {})
+
+
 class Job(NamedTuple):
     """Call `work(bench, *arguments)`. There is no `snapshot` if it is that of the job before."""
 

@@ -6,15 +6,17 @@ import os
 import signal
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from multiprocessing.connection import Connection
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Event, Thread
 from time import monotonic
 
 from fadsl import limits
-from fadsl.checks.checker import Checker, Task, describe_fault, tasks_of
+from fadsl.checks.checker import Checker, Task, describe_fault, quick_diagnostics, report_on, tasks_of
+from fadsl.diagnostics import Diagnostic
 from fadsl.semantics.evaluation import Settings
 from fadsl.semantics.model import Document
 from fadsl.semantics.outcome import Outcome
@@ -32,11 +34,15 @@ class Cancelled(BaseException):
     """Not an `Exception`, so that nothing on the way out turns it into a verdict or caches it."""
 
 
+def stop_if_cancelled() -> None:
+    if _cancelled.is_set():
+        raise Cancelled
+
+
 class _CancellableBudget(Budget):
     @property
     def seconds_left(self) -> float:
-        if _cancelled.is_set():
-            raise Cancelled
+        stop_if_cancelled()
         return super().seconds_left
 
 
@@ -53,20 +59,29 @@ class Bench:
 
     document: Document
     tasks: dict[str, Task]
+    buffers: Mapping[Path, str]
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self.checker = Checker()
         self._unread: Snapshot | None = None
+        self._quick: list[Diagnostic] | None = None
         self._keys_by_file: dict[object, set[str]] = {}
         self._last_sign_of_life = 0.0
+
+    def diagnostics(self, outcomes: Mapping[str, Outcome]) -> list[Diagnostic]:
+        """As the server has them. They are found again here, since their fixes cannot be sent."""
+        if self._quick is None:
+            self._quick = quick_diagnostics(self.document)
+        return report_on(self.document, self._quick, outcomes).diagnostics
 
     def do(self, job: Job) -> Finished:
         try:
             self._prepare(job)
             self._connection.send(Signal.BEGAN)
             self._last_sign_of_life = monotonic()
-            return Finished(None if _cancelled.is_set() else job.work(self, *job.arguments))
+            stop_if_cancelled()
+            return Finished(job.work(self, *job.arguments))
         except Cancelled:
             return Finished()
         except Declined as declined:
@@ -88,7 +103,7 @@ class Bench:
         if self._unread is not None:
             self.document = self._unread.read()
             self.tasks = {task.key: task for task in tasks_of(self.document)}
-            self._unread = None
+            self.buffers, self._quick, self._unread = self._unread.buffers, None, None
             self._forget_old_values()
 
     def _forget_old_values(self) -> None:
