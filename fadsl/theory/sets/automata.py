@@ -258,7 +258,8 @@ class _Construction:
     def automaton(self, formula: Formula) -> Nfa:
         found = atoms(formula)
         largest = max((max(abs(one.constant), one.modulus) for one in found), default=0)
-        if has_quantifier(formula) or largest > limits.MAX_REPETITION:
+        spelled = sum(len(stage.word) for stage in self._stages)
+        if has_quantifier(formula) or max(largest, spelled) > limits.MAX_REPETITION:
             raise NotLinear("the automaton would be too large")
         # Past this, a comparison of counters is taken to go on for ever.
         factor = max((abs(factor) for one in found for _, factor in one.terms), default=1)

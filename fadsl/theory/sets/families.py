@@ -103,21 +103,15 @@ class Family:
 
 
 def _power(part: Blocks, i: Linear) -> Blocks | None:
-    if not i.terms:
-        return (
-            (Block(part[0].base, part[0].times * i.constant),)
-            if len(part) == 1
-            else _copies(part, i.constant)
-        )
+    if not i.terms and len(part) == 1:
+        return (Block(part[0].base, part[0].times * i.constant),)
+    if not i.terms and len(part) * i.constant <= _MOST_COPIED_BLOCKS:
+        return part * i.constant
     if any(block.times.terms for block in part):
         return None
     if len(part) == 1:
         return (Block(part[0].base, i * part[0].times.constant),)
     return repeated(word_at(part, {}), i)
-
-
-def _copies(part: Blocks, times: int) -> Blocks | None:
-    return part * times if len(part) * times <= _MOST_COPIED_BLOCKS else None
 
 
 def _is_multiple(product: Linear, times: Linear, i: Linear) -> Formula:

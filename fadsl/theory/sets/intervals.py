@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import inf
 
 from fadsl import limits
-from fadsl.theory.budget import TooLarge
+from fadsl.theory.budget import Budget, TooLarge
 from fadsl.theory.sets.builder import (
     And,
     Arithmetic,
@@ -17,6 +17,7 @@ from fadsl.theory.sets.builder import (
     Count,
     Factorial,
     Length,
+    Not,
     Number,
     NumberVariable,
     Operation,
@@ -29,7 +30,7 @@ from fadsl.theory.sets.builder import (
     Symbol,
     WordVariable,
 )
-from fadsl.theory.sets.values import NoValue, Values, calculate, checked_factorial
+from fadsl.theory.sets.values import NoValue, Values, calculate, checked_factorial, is_prime
 
 Interval = tuple[float, float]
 """The least and the greatest value: integers or infinite."""
@@ -38,6 +39,7 @@ NATURALS: Interval = (0, inf)
 _INTEGERS: Interval = (-inf, inf)
 # Integers past this no longer mix with infinity in Python's arithmetic, so bounds are widened there.
 _HUGE = 2 ** min(limits.MAX_NUMBER_BITS, 500)
+_EASILY_FACTORED = 2**16
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +103,11 @@ class Box:
                 case Or(operands):
                     return any(map(self.may_hold, operands))
                 case Prime(operand):
-                    return self.range_of(operand)[1] >= 2
+                    low, high = self.range_of(operand)
+                    return is_prime(int(low), Budget()) if low == high < _EASILY_FACTORED else high >= 2
+                case Not(Prime(operand)):
+                    low, high = self.range_of(operand)
+                    return not (low == high < _EASILY_FACTORED and is_prime(int(low), Budget()))
                 case SameWord(one, other):
                     return _may_compare("==", self.range_of(Length(one)), self.range_of(Length(other)))
         except NoValue:

@@ -61,6 +61,8 @@ class SetLanguage(WrittenSet):
             value = method(budget)
             # A method that gave up only because the caller's budget ran out is tried again next time.
             budget.spend(0)
+            if budget.seconds_left <= 0:
+                return value
             self._known[key] = value
         return cast("_T", self._known[key])
 

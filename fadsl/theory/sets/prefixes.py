@@ -29,6 +29,7 @@ from fadsl.theory.words import Word
 
 _SHOWN_WORDS = 3
 _FEWEST_FOR_A_BOUND = 5
+_STEPS_FOR_SMALL_N = 1_500_000
 _MOST_SUFFIXES = 6000
 _LONGEST_GUESSED_SHAPE = 9
 
@@ -97,7 +98,7 @@ class PrefixProof:
                 )
         raise OutOfBudget("the pattern gives too few words")
 
-    def judge(self, budget: Budget) -> PrefixOutcome:
+    def judge(self, budget: Budget, *, try_small_n: bool = True) -> PrefixOutcome:
         """The verdict from the proof alone, whatever is known of the language's class."""
         words = self._first_words(budget)
         pairs = [
@@ -117,7 +118,8 @@ class PrefixProof:
         shapes = self._guessed_shapes(pairs[-1].second) if complete is None else [complete]
         outcome = attempt(partial(self._judge_for_all_n, shapes, complete is not None), budget.part(0.6))
         if outcome is None:
-            return self._judge_small_n(words, pairs, shapes, budget)
+            part = budget.part(at_most=_STEPS_FOR_SMALL_N)
+            return self._judge_small_n(words, pairs, shapes, part) if try_small_n else self.undecided
         if outcome.verdict == "proved":
             shown = pairs[: _SHOWN_WORDS * (_SHOWN_WORDS - 1) // 2]
             samples = (attempt(partial(self._sample, pair, shapes), budget.part(0.2)) for pair in shown)

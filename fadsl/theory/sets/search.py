@@ -30,7 +30,7 @@ def find_proof(language: Language, kind: Kind, budget: Budget) -> Found | InClas
         return in_class
     describer = Describer()
     try:
-        for outcome in _linear_attempts(language, kind, describer, budget.part(0.8)):
+        for outcome in _linear_attempts(language, kind, describer, budget.part(0.6)):
             if outcome is not None and outcome.verdict == "proved":
                 return outcome
     except OutOfBudget:
@@ -57,9 +57,8 @@ def _linear_attempts(
             for prefix in _prefixes(word):
                 if prefix not in prefixes:
                     prefixes.add(prefix)
-                    yield attempt(
-                        PrefixProof(language, as_pattern(prefix), describer).judge, budget.part(0.2)
-                    )
+                    proof = PrefixProof(language, as_pattern(prefix), describer)
+                    yield attempt(partial(proof.judge, try_small_n=False), budget.part(0.3))
 
     for word in islice(linear_words(language, describer, budget), _MOST_WORDS):
         trial = Trial(language, kind, PumpingProof(as_pattern(word)), (), describer)

@@ -27,7 +27,7 @@ Model = dict[str, int]
 """Values of the free variables. One that is missing is 0."""
 
 _RESOURCES_PER_STEP = 4
-_STEPS_PER_QUERY = 400
+_STEPS_PER_QUERY = 900
 _MOST_RESOURCES = 2**31 - 1
 _MOST_MILLISECONDS = 2**31 - 1
 _SPELLINGS = {
@@ -50,6 +50,12 @@ class Solver:
         import z3
 
         return z3.Context()
+
+    @cached_property
+    def _incremental(self) -> Any:
+        import z3
+
+        return z3.SimpleSolver(ctx=self._context)
 
     def model(self, formula: Formula, budget: Budget) -> Model | None:
         formula = eliminated(formula, budget, keep_existential=True)
@@ -96,14 +102,25 @@ class Solver:
         import z3
 
         budget.spend(_STEPS_PER_QUERY)
+        facts = z3.parse_smt2_string(script.text, ctx=self._context)
         if script.quantified:
             solver = z3.Then("simplify", "qsat", ctx=self._context).solver()
-        else:
-            solver = z3.SimpleSolver(ctx=self._context)
+            solver.add(facts)
+            return self._check(solver, script, budget)
+        # Setting a solver up costs more than most questions do.
+        self._incremental.push()
+        try:
+            self._incremental.add(facts)
+            return self._check(self._incremental, script, budget)
+        finally:
+            self._incremental.pop()
+
+    def _check(self, solver: Any, script: _Script, budget: Budget) -> Model | None:
+        import z3
+
         solver.set("rlimit", min(max(budget.left, 1) * _RESOURCES_PER_STEP, _MOST_RESOURCES))
         solver.set("timeout", int(min(max(budget.seconds_left * 1000, 1), _MOST_MILLISECONDS)))
         solver.set("ctrl_c", False)
-        solver.from_string(script.text)
         answer = solver.check()
         statistics = solver.statistics()
         if "rlimit count" in statistics.keys():  # noqa: SIM118 (not a mapping)
@@ -129,8 +146,9 @@ class _Script:
         self._constants: list[str] = []
         self._codes = 0
         body = self._spell(formula, {}, outermost=True)
-        declared = "".join(f"(declare-const {code} Int)(assert (>= {code} 0))" for code in self._constants)
-        self.text = f"{declared}(assert {body})"
+        declared = "".join(f"(declare-const {code} Int)" for code in self._constants)
+        natural = "".join(f"(>= {code} 0)" for code in self._constants)
+        self.text = f"{declared}(assert (and true {natural} {body}))"
 
     def _new_codes(self, names: Iterable[str]) -> dict[str, str]:
         codes = {name: f"v{self._codes + index}" for index, name in enumerate(names)}

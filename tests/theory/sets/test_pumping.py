@@ -30,6 +30,7 @@ REGULAR = [
     (ANBN, proof("a^q b^q", "2 * q >= p"), "proved"),
     (ANBN, proof("a^q b^r", "q > p and r >= q"), "proved"),
     (ANBN, proof("a^q b^q", "q > p and q < 7"), "no letters"),
+    (ANBN, proof("a^q b^r", "q >= p and prime(q) and r >= q"), "bounded"),
     (ANBN, proof("a^{fact(p)} b^{fact(p)}"), "bounded"),
     ("S -> aSb | ab", proof("a^p b^p"), "proved"),
     (MORE, proof("a^{p + 1} b^p"), "proved"),
