@@ -52,7 +52,7 @@ class Diagnostic(Place):
 
 @dataclass(frozen=True, kw_only=True)
 class Witness:
-    """`side` of a comparison has the word. An infinite word goes on with `cycle`; `parts` split a pumped one."""
+    """`side` has the word. An infinite word goes on with `cycle`; `parts` split a pumped one."""
 
     word: tuple[str, ...]
     side: Literal["left", "right"] | None = None

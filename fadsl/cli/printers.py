@@ -11,7 +11,7 @@ from fadsl.cli.console import Console
 from fadsl.cli.excerpts import diagnostic_lines, nearby_name
 from fadsl.wording import counted, shortened
 
-_VERDICT_ROLES = {"proved": "good", "bounded": "note", "unknown": "warning", "refuted": "error"}
+VERDICT_ROLES = {"proved": "good", "bounded": "note", "unknown": "warning", "refuted": "error"}
 
 
 class Printer:
@@ -103,7 +103,7 @@ def summary(console: Console, reports: list[Report]) -> str:
     if verdicts:
         counts = [
             console.paint(f"{verdicts[verdict]:,} {verdict}", role)
-            for verdict, role in _VERDICT_ROLES.items()
+            for verdict, role in VERDICT_ROLES.items()
             if verdicts[verdict]
         ]
         line += f"; {counted(verdicts.total(), 'assertion')}: {', '.join(counts)}"

@@ -1,0 +1,161 @@
+"""`fadsl export`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import click
+
+from fadsl.checks.queries import term_shown_by
+from fadsl.cli import inputs
+from fadsl.cli.console import Console, Refusal
+from fadsl.cli.expressions import STDOUT, definition_name, output_option, work_on, write_output
+from fadsl.formats.code import c_recogniser, python_recogniser
+from fadsl.formats.hoa.writer import write_hoa
+from fadsl.formats.imported import FormatError
+from fadsl.formats.jflap.writer import jflap_file
+from fadsl.formats.pictures.automata import diagram_of
+from fadsl.formats.pictures.render import PICTURE_FORMATS, render
+from fadsl.semantics.evaluation import Evaluator, Settings
+from fadsl.semantics.model import Display, Document
+from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.terms import Named, Term
+from fadsl.semantics.values.base import Inapplicable, Value
+from fadsl.semantics.values.needs import need_automaton
+from fadsl.semantics.values.omega import OmegaValue
+from fadsl.theory.budget import Budget
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.pda import Pda
+from fadsl.theory.regular.automaton import Automaton, Dfa
+from fadsl.theory.regular.minimize import minimize
+from fadsl.wording import shortened
+
+_BINARY_FORMATS = ("png", "pdf")
+_FORMAT_OF_SUFFIX = {"gv": "dot", "tex": "tikz", "mmd": "mermaid", "py": "python"}
+
+
+class _Subject(NamedTuple):
+    name: str
+    term: Term
+    value: Value | OmegaValue
+    budget: Budget
+
+    @property
+    def text(self) -> str:
+        return shortened(self.term.text)
+
+    def finite(self, target: str) -> Value:
+        if isinstance(self.value, OmegaValue):
+            message = f"{target} is for finite words, and those of {self.text} are infinite"
+            raise Inapplicable(message, "export it as hoa, or as a picture")
+        return self.value
+
+
+def _picture(target: str, subject: _Subject) -> bytes:
+    value, budget = subject.value, subject.budget
+    if isinstance(value, OmegaValue):
+        return render(diagram_of(value.automaton(budget)), target)
+    structure = value.structure(budget)
+    if isinstance(structure, Grammar):
+        note = f"draw `pda({subject.text})`, or `nfa({subject.text})` if it is regular"
+        raise Inapplicable(f"{subject.text} is a grammar, which has no diagram", note)
+    if not isinstance(structure, Automaton | Pda):
+        structure = need_automaton(subject.term, value, "a diagram", budget)
+    return render(diagram_of(structure), target)
+
+
+def _jflap(subject: _Subject) -> bytes:
+    value, budget = subject.finite("jff"), subject.budget
+    structure = value.structure(budget) or value.as_automaton(budget) or value.as_grammar(budget)
+    if structure is None:
+        raise Inapplicable(
+            f"jff holds an automaton, a regex or a grammar, and none is known for {subject.text}"
+        )
+    file = jflap_file(structure)
+    for caveat in file.caveats:
+        Console(sys.stderr).complain(caveat, severity="warning")
+    return file.text.encode()
+
+
+def _hoa(subject: _Subject) -> bytes:
+    if not isinstance(subject.value, OmegaValue):
+        message = f"hoa is for infinite words, and those of {subject.text} are finite"
+        raise Inapplicable(message, "export it as jff, or as a picture")
+    return write_hoa(subject.value.automaton(subject.budget), subject.name, subject.budget).encode()
+
+
+def _program(write: Callable[[str, Dfa], str], subject: _Subject) -> bytes:
+    automaton = need_automaton(subject.term, subject.finite("a recogniser"), "a recogniser", subject.budget)
+    return write(subject.name, minimize(automaton, subject.budget)).encode()
+
+
+_WRITERS: dict[str, Callable[[_Subject], bytes]] = {
+    **{target: partial(_picture, target) for target in PICTURE_FORMATS},
+    "jff": _jflap,
+    "hoa": _hoa,
+    "c": partial(_program, c_recogniser),
+    "python": partial(_program, python_recogniser),
+}
+
+
+@click.command("export", short_help="Write a picture, a JFLAP or HOA file, or a recogniser.")
+@click.argument("file")
+@click.argument("words", nargs=-1, required=True, metavar="EXPR")
+@click.option("--to", "target", type=click.Choice(list(_WRITERS)), help="The format; by default that of -o.")
+@output_option
+@click.option("--name", callback=definition_name, help="The name inside a hoa, c or python file.")
+@inputs.timeout_option
+def command(
+    file: str,
+    words: tuple[str, ...],
+    target: str | None,
+    output: str,
+    name: str | None,
+    timeout: float,
+) -> None:
+    """Write EXPR, read at the end of FILE, in another format.
+
+    \b
+      fadsl export a.auto N -o n.svg
+      fadsl export a.auto 'minimize(N)' --to tikz
+    """
+    writer = _WRITERS[target := target or _format_of(output)]
+    console = Console(sys.stdout)
+    if output == STDOUT and target in _BINARY_FORMATS and console.is_terminal:
+        raise Refusal(f"{target} is not text, so it is not printed to a terminal", f"add `-o FILE.{target}`")
+    written: list[bytes] = []
+
+    def work(display: Display, document: Document) -> Outcome:
+        try:
+            written.append(writer(_subject(display, name, Settings(timeout))))
+        except FormatError as cause:
+            return Outcome(None, f"cannot export it as {target}: {cause}", code="limit-exceeded")
+        return Outcome(None)
+
+    work_on(file, " ".join(words), work)
+    if output != STDOUT:
+        write_output(output, written[0], file)
+    elif console.is_terminal:
+        console.deliver(written[0].decode())
+    else:
+        console.deliver_bytes(written[0])
+
+
+def _format_of(output: str) -> str:
+    suffix = os.path.splitext(output)[1][1:].lower()
+    if (target := _FORMAT_OF_SUFFIX.get(suffix, suffix)) not in _WRITERS:
+        raise Refusal("choose a format with --to", f"the formats are {', '.join(_WRITERS)}")
+    return target
+
+
+def _subject(display: Display, name: str | None, settings: Settings) -> _Subject:
+    term, budget = term_shown_by(display), settings.budget()
+    if term is None:
+        raise Inapplicable("only a language can be exported", "`fadsl show` prints this")
+    if isinstance(value := Evaluator(settings).evaluate(term, budget), int):
+        raise Inapplicable(f"{shortened(term.text)} is a number, not a language", "`fadsl show` prints it")
+    return _Subject(name or (term.text if isinstance(term, Named) else "Result"), term, value, budget)

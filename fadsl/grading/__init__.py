@@ -1,0 +1,1 @@
+"""Checking a specification against many untrusted submissions."""

@@ -1,0 +1,115 @@
+"""What a student is told about an assertion.
+
+An outcome's message, notes and pointers may quote the reference solution, so none of them is used. A side
+of a claim is named only if it is made of submitted names and functions alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Container
+
+from fadsl.formats.auto.spelling import lasso_text, word_text
+from fadsl.semantics.claims import Claim, ComparisonClaim, MembershipClaim, PropertyClaim
+from fadsl.semantics.outcome import Outcome, Verdict, Witness
+from fadsl.semantics.terms import Application, Named, Sort, Term
+from fadsl.theory.words import Alphabet, Lasso
+
+_HIDDEN = "…"
+_LONGEST_WORD = 2000
+_MIRRORED = {"<=": ">=", "<": ">", ">=": "<=", ">": "<"}
+_NUMBER_FAULTS = {
+    **dict.fromkeys(("<=", "<"), "is too large"),
+    **dict.fromkeys((">=", ">"), "is too small"),
+    **dict.fromkeys(("==", "!="), "is not as required"),
+}
+_LANGUAGE_FAULTS = {
+    "!=": "should differ from the language that it is compared with, but does not",
+    "<": "should lack some word of the language that it is compared with, but does not",
+    ">": "should have some word outside the language that it is compared with, but does not",
+}
+_UNDECIDED = {
+    "type-mismatch": "this check does not apply to the kind of definition that was submitted",
+    "limit-exceeded": "it is too large to be checked within the limits",
+    "internal-error": "fadsl failed here; this is a fault in fadsl, not in the submission",
+}
+
+
+def title_of(claim: Claim, submitted: Container[str]) -> str:
+    """The claim with everything of the specification left out, such as `Answer == …`."""
+    if isinstance(claim, ComparisonClaim):
+        left, right = (_public_text(side, submitted) or _HIDDEN for side in (claim.left, claim.right))
+        return f"{left} {claim.relation} {right}"
+    subject = _public_text(claim.subject, submitted) or _HIDDEN
+    if isinstance(claim, MembershipClaim):
+        return f"{subject} {'accepts' if claim.accepts else 'rejects'} {_HIDDEN}"
+    return f"{subject} is {_quality(claim)}"
+
+
+def _public_text(term: Term, submitted: Container[str]) -> str | None:
+    if isinstance(term, Named):
+        return term.text if term.text in submitted else None
+    if isinstance(term, Application) and not term.symbols:
+        operands = [_public_text(operand, submitted) or _HIDDEN for operand in term.operands]
+        if any(operand != _HIDDEN for operand in operands):
+            return f"{term.function}({', '.join(operands)})"
+    return None
+
+
+def feedback_on(claim: Claim, outcome: Outcome, submitted: Container[str]) -> str:
+    match outcome.verdict:
+        case Verdict.PROVED:
+            return "correct"
+        case Verdict.BOUNDED:
+            return "no counterexample was found, but only short words could be tried"
+        case Verdict.REFUTED if isinstance(claim, ComparisonClaim):
+            return _on_comparison(claim, outcome.witness, submitted)
+        case Verdict.REFUTED if not isinstance(claim, ComparisonClaim):
+            subject = _public_text(claim.subject, submitted) or "the language under test"
+            if isinstance(claim, PropertyClaim):
+                return _on_property(subject, claim, outcome.witness)
+            return _on_word(subject, _word(outcome.witness, claim.subject.alphabet), not claim.accepts)
+    return _UNDECIDED.get(outcome.code or "", "it could be neither proved nor refuted within the limits")
+
+
+def _on_comparison(claim: ComparisonClaim, witness: Witness | None, submitted: Container[str]) -> str:
+    left, right = (_public_text(side, submitted) for side in (claim.left, claim.right))
+    word = _word(witness, (*claim.left.alphabet, *claim.right.alphabet))
+    side = None if witness is None else witness.side
+    if bool(left) == bool(right):
+        if side is None:
+            return "the comparison does not hold"
+        has, lacks = (left or "the left side", right or "the right side")[:: 1 if side == "left" else -1]
+        return f"{has} accepts {word}, but {lacks} does not"
+    relation = claim.relation if left else _MIRRORED.get(claim.relation, claim.relation)
+    if claim.left.sort is Sort.NUMBER:
+        return f"{left or right} {_NUMBER_FAULTS[relation]}"
+    if side is None:
+        return f"{left or right} {_LANGUAGE_FAULTS.get(relation, 'is not the required language')}"
+    return _on_word(f"{left or right}", word, (side == "left") == bool(left))
+
+
+def _on_word(subject: str, word: str, is_accepted: bool) -> str:
+    does, should = ("accepts", "reject") if is_accepted else ("rejects", "accept")
+    return f"{subject} {does} {word}, but should {should} it"
+
+
+def _on_property(subject: str, claim: PropertyClaim, witness: Witness | None) -> str:
+    if claim.proof is not None:
+        return f"the proof that {subject} is {_quality(claim)} does not work"
+    should, does = ("should not", "is") if claim.negated else ("should", "is not")
+    message = f"{subject} {should} be {claim.name}, but {does}"
+    return message if witness is None else f"{message}; see the word {_word(witness, claim.alphabet)}"
+
+
+def _quality(claim: PropertyClaim) -> str:
+    return f"not {claim.name}" if claim.negated else claim.name
+
+
+def _word(witness: Witness | None, alphabet: Alphabet) -> str:
+    if witness is None:
+        return "a test word"
+    if len(witness.word) + len(witness.cycle) > _LONGEST_WORD:
+        return f"a word that starts with {word_text((*witness.word, *witness.cycle)[:60], alphabet)}"
+    if witness.cycle:
+        return lasso_text(Lasso(witness.word, witness.cycle), alphabet)
+    return word_text(witness.word, alphabet)
