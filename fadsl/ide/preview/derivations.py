@@ -1,0 +1,159 @@
+"""A grammar is shown by how it derives a word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from fadsl import limits
+from fadsl.formats.auto.rules import FormSpeller, rule_lines
+from fadsl.formats.pictures.diagram import Diagram, branch_id, tree_node_id
+from fadsl.formats.pictures.trees import drawn_children, tree_diagram
+from fadsl.ide.preview.payload import Frame, Ids, Stage
+from fadsl.ide.preview.scene import Scene, drawn, told
+from fadsl.semantics.deciding.sides import Operand
+from fadsl.semantics.phrases import quoted
+from fadsl.semantics.runs.derivations import derivation_text, how_far
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.grammars import analysis, earley, enumeration, rewriting
+from fadsl.theory.grammars.ambiguity import check_ambiguity
+from fadsl.theory.grammars.derivation import Derivation, ParseTree
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.words import Word
+from fadsl.wording import counted, shortened
+
+_SAMPLES_TRIED = 24
+_TELLING_LENGTH = 4
+_CAPTION_WIDTH = 90
+_SECOND_TREE = "second_"
+
+
+def grammar_scene(subject: Operand, grammar: Grammar, word: Word | None, budget: Budget) -> Scene:
+    """Without a word, a short one is chosen."""
+    if not analysis.is_context_free(grammar):
+        return _rewriting_scene(subject, grammar, word, budget)
+    if word is None and (word := _sample(grammar, budget)) is None:
+        return Scene(message=f"{subject.name} has no word, so it has no parse tree.")
+    if (tree := earley.parse(grammar, word, budget)) is None:
+        read = earley.viable_prefix(grammar, word, budget).length
+        frame = Frame((), read, how_far(subject.name, grammar, word, budget))
+        message = f"{quoted(word, grammar.alphabet)} has no parse tree."
+        return Scene(message=message, run=told(subject, word, False, [frame]))
+    derivation = tree.leftmost()
+    run = told(subject, word, True, _frames(derivation, word, _growth(tree), budget))
+    return drawn(tree_diagram, tree, run._replace(grows=True))._replace(rules=rules_in(tree))
+
+
+def _sample(grammar: Grammar, budget: Budget) -> Word | None:
+    """Of the first words, one whose tree shows the most rules and is neither trivial nor long."""
+    shortest = analysis.shortest_word(grammar, budget)
+    if shortest is None:
+        return None
+    ranks = {shortest: (0, 0)}
+    with suppress(OutOfBudget):
+        search = budget.part(0.25)
+        for word in enumeration.first_words(grammar, _SAMPLES_TRIED, search):
+            if len(word) <= len(shortest) + 2 * _TELLING_LENGTH and (
+                tree := earley.parse(grammar, word, search)
+            ):
+                ranks[word] = (
+                    len({node.rule for node in tree.nodes} - {None}),
+                    min(len(word), _TELLING_LENGTH),
+                )
+    return max(ranks, key=ranks.__getitem__)
+
+
+def rules_in(tree: ParseTree) -> tuple[tuple[str, int], ...]:
+    """A variable stands for the rule that replaces it, and a leaf for the rule that made it."""
+    rules: dict[str, int] = {}
+    for number, node in enumerate(tree.nodes):
+        if node.rule is not None:
+            rules |= dict.fromkeys(map(tree_node_id, (number, *drawn_children(tree, number))), node.rule)
+    return tuple(rules.items())
+
+
+def _growth(tree: ParseTree) -> Iterator[Ids]:
+    """What each step of the leftmost derivation adds, with the variable that it replaces."""
+    yield (tree_node_id(0),)
+    for number, node in enumerate(tree.nodes):
+        if node.rule is not None:
+            children = drawn_children(tree, number)
+            yield (tree_node_id(number), *map(branch_id, children), *map(tree_node_id, children))
+
+
+def _frames(derivation: Derivation, word: Word, growth: Iterator[Ids], budget: Budget) -> Iterator[Frame]:
+    grammar = derivation.grammar
+    speller, before = FormSpeller(grammar), None
+    for form in derivation.forms():
+        budget.spend(5 + len(form))
+        text = shortened(speller.text(form), _CAPTION_WIDTH)
+        terminals = [grammar.name_of(symbol) if symbol < 0 else None for symbol in form]
+        caption = f"Start with {text}" if before is None else f"{before} ⇒ {text}"
+        yield Frame(next(growth, ()), analysis.shared_length(terminals, word), caption)
+        before = text
+
+
+def _rewriting_scene(subject: Operand, grammar: Grammar, word: Word | None, budget: Budget) -> Scene:
+    no_tree = f"{subject.name} is not context-free, so it has no parse trees."
+    if word is None:
+        words: list[Word] = []
+        with suppress(OutOfBudget):
+            for each in islice(rewriting.generate(grammar, budget.part(0.1)), 3):
+                words.append(each)
+                if len(each) >= _TELLING_LENGTH:
+                    break
+        if not words:
+            return Scene(message=f"{no_tree} A short search found no word of it.")
+        word = words[-1]
+    if (derivation := rewriting.derive(grammar, word, budget)) is None:
+        return Scene(
+            message=no_tree, run=told(subject, word, False, [Frame((), 0, "No derivation leads to it")])
+        )
+    run = told(subject, word, True, _frames(derivation, word, iter(()), budget))
+    return Scene(run=run, stages=(_derivation_table(derivation, word),))
+
+
+def _derivation_table(derivation: Derivation, word: Word) -> Stage:
+    grammar, speller = derivation.grammar, FormSpeller(derivation.grammar)
+    steps = derivation.steps[: limits.MAX_TABLE_ROWS]
+    rules = ["", *(rule_lines(grammar, [grammar.rules[step.rule]])[0] for step in steps)]
+    rows = (
+        (str(number), shortened(speller.text(form), _CAPTION_WIDTH), shortened(rule))
+        for number, (rule, form) in enumerate(zip(rules, derivation.forms(), strict=False))
+    )
+    is_cut = len(steps) < len(derivation.steps)
+    remarks = (f"These are the first {len(steps)} of {counted(len(derivation.steps), 'step')}.",) * is_cut
+    return Stage(
+        f"A derivation of {quoted(word, grammar.alphabet)}", remarks, (("step", "form", "by the rule"), *rows)
+    )
+
+
+def ambiguity_scene(grammar: Grammar, word: Word, budget: Budget) -> Scene | None:
+    """Two parse trees of a shortest ambiguous word, side by side."""
+    trees = check_ambiguity(grammar, len(word), budget).trees
+    if trees is None:
+        return None
+    sides = (
+        f"On the {side}: {derivation_text(tree.leftmost())}"
+        for side, tree in zip(("left", "right"), trees, strict=True)
+    )
+    stage = Stage(f"Two leftmost derivations of {quoted(trees[0].word, grammar.alphabet)}", tuple(sides))
+    rules = (*rules_in(trees[0]), *((_SECOND_TREE + node, rule) for node, rule in rules_in(trees[1])))
+    return drawn(_side_by_side, trees)._replace(stages=(stage,), rules=rules)
+
+
+def _side_by_side(trees: Sequence[ParseTree]) -> Diagram:
+    first, second = map(tree_diagram, trees)
+    nodes = (replace(node, id=_SECOND_TREE + node.id) for node in second.nodes)
+    edges = (
+        replace(
+            edge,
+            id=_SECOND_TREE + edge.id,
+            source=_SECOND_TREE + edge.source,
+            target=_SECOND_TREE + edge.target,
+        )
+        for edge in second.edges
+    )
+    return replace(first, nodes=(*first.nodes, *nodes), edges=(*first.edges, *edges))

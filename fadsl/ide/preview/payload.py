@@ -1,0 +1,105 @@
+"""The answer to `fadsl/preview`, field for field as in docs/protocol.md, but with spans for ranges."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from fadsl.diagnostics import Span
+
+Ids = tuple[str, ...]
+
+
+class Place(NamedTuple):
+    """`path` is None for the document that was asked about."""
+
+    span: Span
+    path: Path | None = None
+
+
+class Source(NamedTuple):
+    id: str
+    place: Place
+
+
+class Finding(NamedTuple):
+    severity: str
+    message: str
+    ids: Ids
+    place: Place
+
+
+class Counterexample(NamedTuple):
+    label: str
+    word: str
+
+
+class Status(NamedTuple):
+    """What was found for the assertion or the `show` at the cursor. A `show` has no verdict."""
+
+    verdict: str | None
+    message: str
+
+
+class Part(NamedTuple):
+    name: str
+    length: int
+    ids: Ids = ()
+
+
+class Frame(NamedTuple):
+    lit: Ids
+    read: int
+    caption: str
+    stack: tuple[str, ...] | None = None
+
+
+class Run(NamedTuple):
+    verdict: Literal["accepted", "rejected", "unknown"]
+    summary: str
+    symbols: tuple[str, ...]
+    frames: tuple[Frame, ...]
+    parts: tuple[Part, ...] = ()
+    grows: bool = False
+
+
+class Stage(NamedTuple):
+    title: str
+    paragraphs: tuple[str, ...] = ()
+    table: tuple[tuple[str, ...], ...] = ()
+    preformatted: str | None = None
+    remarks: tuple[str, ...] = ()
+    svg: str | None = None
+
+
+class Preview(NamedTuple):
+    title: str
+    name: str | None = None
+    facts: tuple[str, ...] = ()
+    svg: str | None = None
+    message: str | None = None
+    stale: bool = False
+    status: Status | None = None
+    sources: tuple[Source, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    counterexamples: tuple[Counterexample, ...] = ()
+    word_error: str | None = None
+    run: Run | None = None
+    stages: tuple[Stage, ...] = ()
+
+
+def as_json(record: Any, locate: Callable[[Span, Path | None], Mapping[str, object]]) -> Any:
+    """`locate` gives the fields that stand for a place: its `range`, and its `uri` if it has a path."""
+    if not isinstance(record, tuple):
+        return record
+    if not hasattr(record, "_asdict"):
+        return [as_json(item, locate) for item in record]
+    fields: dict[str, object] = {}
+    for name, value in record._asdict().items():
+        if isinstance(value, Place):
+            fields |= locate(*value)
+        elif value is not None:
+            first, *others = name.split("_")
+            fields[first + "".join(map(str.title, others))] = as_json(value, locate)
+    return fields

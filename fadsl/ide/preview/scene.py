@@ -1,0 +1,83 @@
+"""What is shown of a language. A scene holds no positions, so it can be cached by content."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from fadsl import limits
+from fadsl.formats.imported import FormatError
+from fadsl.formats.pictures.diagram import Diagram
+from fadsl.ide.preview.payload import Frame, Part, Run, Stage
+from fadsl.semantics.deciding.sides import Operand
+from fadsl.semantics.phrases import quoted
+from fadsl.theory.words import Lasso, Word
+
+_Drawn = TypeVar("_Drawn")
+
+
+class Scene(NamedTuple):
+    """`message` says why there is no diagram. `rules` has, for a tree of the language's own grammar, the
+    ids of nodes with the rule that each stands for. `is_own` says that what is drawn is the value itself."""
+
+    diagram: Diagram | None = None
+    message: str | None = None
+    run: Run | None = None
+    stages: tuple[Stage, ...] = ()
+    rules: tuple[tuple[str, int], ...] = ()
+    is_own: bool = False
+    facts: tuple[str, ...] = ()
+    word_error: str | None = None
+
+
+def drawn(draw: Callable[[_Drawn], Diagram], value: _Drawn, run: Run | None = None) -> Scene:
+    """Where the picture would be too large, the run is still told in words."""
+    try:
+        return Scene(draw(value), run=run)
+    except FormatError as refusal:
+        return Scene(message=sentence(refusal.message), run=run and unlit(run))
+
+
+def unlit(run: Run) -> Run:
+    return run._replace(
+        frames=tuple(frame._replace(lit=()) for frame in run.frames),
+        parts=tuple(part._replace(ids=()) for part in run.parts),
+        grows=False,
+    )
+
+
+def sentence(clause: str) -> str:
+    """For a clause that begins with a word of ours, not with a name of the user's."""
+    return f"{clause[:1].upper()}{clause[1:].removesuffix('.')}."
+
+
+def told(
+    subject: Operand, word: Word | Lasso, accepted: bool, frames: Iterable[Frame], reason: str = ""
+) -> Run:
+    verb = subject.value.verb
+    does = verb if accepted else f"does not {verb.removesuffix('s')}"
+    summary = f"{subject.name} {does} {quoted(word, subject.value.alphabet)}{': ' if reason else ''}{reason}."
+    symbols = () if isinstance(word, Lasso) else word
+    return Run("accepted" if accepted else "rejected", summary, symbols, _first(frames))
+
+
+def _first(frames: Iterable[Frame]) -> tuple[Frame, ...]:
+    kept = list(islice(frames, limits.MAX_PREVIEW_FRAMES + 2))
+    if len(kept) > limits.MAX_PREVIEW_FRAMES + 1:
+        del kept[-1]
+        caption = f"{kept[-1].caption} (only the first {limits.MAX_PREVIEW_FRAMES} steps are shown)"
+        kept[-1] = kept[-1]._replace(caption=caption)
+    return tuple(kept)
+
+
+def disjoint(parts: Sequence[Part], foremost: int) -> tuple[Part, ...]:
+    """An element can have only one colour: that of part number `foremost`, or else of its first part."""
+    owners: dict[str, int] = {}
+    for number in [foremost, *range(len(parts))]:
+        for element in parts[number].ids:
+            owners.setdefault(element, number)
+    return tuple(
+        part._replace(ids=tuple(element for element, owner in owners.items() if owner == number))
+        for number, part in enumerate(parts)
+    )
