@@ -19,6 +19,7 @@ from fadsl.theory.language import Language
 from fadsl.theory.regular.automaton import Dfa
 from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.sets import parikh
+from fadsl.theory.sets.attempts import attempt
 from fadsl.theory.sets.blocks import ONCE, Blocks, cuts, mirrored, same_word, tidy, within
 from fadsl.theory.sets.builder import Concatenation, Pattern, Reversal
 from fadsl.theory.sets.normal import number_variables, variable_of
@@ -39,11 +40,13 @@ from fadsl.theory.sets.presburger import (
     truth,
     variable,
 )
+from fadsl.theory.sets.semilinear import in_image
 from fadsl.theory.sets.solver import Solver
 from fadsl.theory.sets.translation import Translation
 from fadsl.theory.sets.tree import Combined, WrittenSet
 
 _MOST_OPERANDS = 64
+_STEPS_FOR_AN_IMAGE = 1_000_000
 
 
 class Describer:
@@ -117,7 +120,15 @@ class Describer:
             moves += [parikh.Move(state, base[0], path[0], (~index,)) for state in range(earliest, index + 1)]
             moves += [parikh.Move(path[k], symbol, path[k + 1], ()) for k, symbol in enumerate(base[1:])]
         ends = dict.fromkeys(range(max(needed, default=0), len(word) + 1), ())
-        found = parikh.derivations(parikh.product(grammar, moves, ends, budget), self.fresh, budget)
+        rules = parikh.product(grammar, moves, ends, budget)
+        written_out = partial(in_image, rules, [block.times for block in word], self.fresh)
+        if (
+            formula := attempt(
+                written_out, budget.part(0.25, at_most=_STEPS_FOR_AN_IMAGE // max(len(word), 1))
+            )
+        ) is not None:
+            return formula
+        found = parikh.derivations(rules, self.fresh, budget)
         copies = (equal(found.marks(index), block.times) for index, block in enumerate(word))
         return exists(found.names, all_of(found.formula, *copies))
 

@@ -40,6 +40,10 @@ class Move(NamedTuple):
     marks: Form
 
 
+def successors(rules: Rules) -> list[list[int]]:
+    return [[symbol for right in rights for symbol in right if symbol >= 0] for rights in rules]
+
+
 def product(grammar: Grammar, moves: Sequence[Move], ends: Mapping[int, Form], budget: Budget) -> Rules:
     """Derives the marks of the runs, from state 0 to one of `ends`, on the words of a binarized grammar."""
     rights = alternatives(grammar)
@@ -102,12 +106,12 @@ def _spans(grammar: Grammar, moves: Sequence[Move], budget: Budget) -> list[dict
 def _inlined(rules: Rules, budget: Budget) -> Rules:
     """Replaces variables that have one rule, and drops rules that only reorder another."""
     rules = list(rules)
-    for component in components([[s for right in rights for s in right if s >= 0] for rights in rules]):
+    for component in components(successors(rules)):
         for left in component * min(len(component), 2):
             budget.spend(10 * len(rules[left]))
             rights = [tuple(s for symbol in right for s in _sole(symbol, rules)) for right in rules[left]]
             rules[left] = list({tuple(sorted(right)): right for right in rights if right != (left,)}.values())
-    used = reach([[s for right in rights for s in right if s >= 0] for rights in rules], [0])
+    used = reach(successors(rules), [0])
     return [rights if left in used else [] for left, rights in enumerate(rules)]
 
 
@@ -172,7 +176,7 @@ def derivations(rules: Rules, fresh: Callable[[], str], budget: Budget) -> Deriv
         equal(total(rewritten[symbol]), total(times for _, times in produced[symbol]) + (symbol == 0))
         for symbol in range(len(rules))
     ]
-    for component in components([[s for right in rights for s in right if s >= 0] for rights in rules]):
+    for component in components(successors(rules)):
         depths = {symbol: fresh() for symbol in component} if len(component) > 1 else {}
         names += depths.values()
         for symbol in component:

@@ -17,6 +17,7 @@ from fadsl.theory.sets.blocks import Shape, any_word_of, tidy
 from fadsl.theory.sets.builder import Member, Pattern, WordVariable
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.normal import word_variables
+from fadsl.theory.sets.parikh import successors
 from fadsl.theory.sets.presburger import NotLinear
 from fadsl.theory.sets.translation import Translation
 from fadsl.theory.sets.tree import Combined, WrittenSet
@@ -118,7 +119,7 @@ def _of_rules(rules: list[list[Form]], start: int, alphabet: Alphabet, budget: B
     Variables that have rules must be useful.
     """
     shapes: dict[int, Shape] = {~index: ((name,),) for index, name in enumerate(alphabet)}
-    for component in components([[s for right in rights for s in right if s >= 0] for rights in rules]):
+    for component in components(successors(rules)):
         inside = set(component)
         rights = [right for left in component for right in rules[left]]
         budget.spend(10 * (1 + len(rights)))

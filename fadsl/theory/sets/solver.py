@@ -118,14 +118,16 @@ class Solver:
     def _check(self, solver: Any, script: _Script, budget: Budget) -> Model | None:
         import z3
 
-        solver.set("rlimit", min(max(budget.left, 1) * _RESOURCES_PER_STEP, _MOST_RESOURCES))
+        # z3 counts only a part of the work that it does on quantifiers.
+        rate = 1 if script.quantified else _RESOURCES_PER_STEP
+        solver.set("rlimit", min(max(budget.left, 1) * rate, _MOST_RESOURCES))
         solver.set("timeout", int(min(max(budget.seconds_left * 1000, 1), _MOST_MILLISECONDS)))
         solver.set("ctrl_c", False)
         answer = solver.check()
         statistics = solver.statistics()
         if "rlimit count" in statistics.keys():  # noqa: SIM118 (not a mapping)
             before, self._resources_used = self._resources_used, statistics.get_key_value("rlimit count")
-            budget.spend(max(self._resources_used - before, 0) // _RESOURCES_PER_STEP)
+            budget.spend(max(self._resources_used - before, 0) // rate)
         if answer == z3.unsat:
             return None
         if answer != z3.sat:
