@@ -1,0 +1,79 @@
+"""What fits on a line of a block. `head` is the line up to the word that is being typed."""
+
+from __future__ import annotations
+
+import re
+
+from fadsl.ide.cursor import Cursor
+from fadsl.ide.line_completion import WAYS, offers_in_expression
+from fadsl.ide.offers import Offer, Surroundings, keywords
+from fadsl.syntax.lexing.automata import INFINITE_WORDS, PUSHDOWN
+from fadsl.syntax.lexing.keywords import keywords_in
+from fadsl.syntax.lexing.rules import RULE_ARROW
+from fadsl.syntax.lexing.scanner import Context
+from fadsl.syntax.tree import Block, BlockKind, Broken, TableHeader
+
+_QUOTED = re.compile(r"""(?<!\w)'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*\"""")
+_ARROW = re.compile(RULE_ARROW)
+_INVARIANT = re.compile(r"invariant\s[^:]*:")
+
+
+def offers_in_block(around: Surroundings, cursor: Cursor, head: str, typed: str) -> list[Offer]:
+    assert cursor.block is not None
+    kind = cursor.block.header.node.kind
+    if kind != "grammar" and (invariant := _INVARIANT.match(head)):
+        return offers_in_expression(around, head[invariant.end() :])
+    head = _QUOTED.sub("x", head)
+    if kind == "grammar":
+        return _in_grammar(around, head)
+    if _is_in_table(cursor.block, cursor.start):
+        return around.states(typed, heads_row=not head.strip("->→* "))
+    if not head:
+        return [*around.states(typed), *keywords(*keywords_in(Context(kind)))]
+    keyword = head.split()[0] if " " in head else ""
+    if keyword in keywords_in(Context(kind)) and not head[len(keyword) :].lstrip().startswith(("-", ",")):
+        return _after_keyword(around, kind, keyword, head, typed)
+    return _in_transition(around, kind, _ARROW.split(head)[-1], typed)
+
+
+def _is_in_table(block: Block, start: int) -> bool:
+    return any(
+        line.start < start
+        for line in block.lines
+        if line.text.startswith("table")
+        if isinstance(line.node, TableHeader)
+        or (isinstance(line.node, Broken) and line.node.keyword == "table")
+    )
+
+
+def _in_grammar(around: Surroundings, head: str) -> list[Offer]:
+    if head.startswith("|") or _ARROW.search(head):
+        return [*around.variables(), *around.symbols(), *keywords("eps")]
+    if head.startswith("alphabet "):
+        return around.symbols(joins=False)
+    if head.startswith(("start ", "variables ")):
+        return around.variables(joins=False)
+    return [*around.variables(), *([] if head else keywords(*keywords_in(Context("grammar"))))]
+
+
+def _after_keyword(around: Surroundings, kind: BlockKind, keyword: str, head: str, typed: str) -> list[Offer]:
+    if keyword in ("alphabet", "table"):
+        has_epsilon = keyword == "table" and kind == "nfa"
+        return [*around.symbols(joins=False), *(keywords("eps") if has_epsilon else [])]
+    if keyword in ("stack", "bottom"):
+        return around.stack_symbols()
+    if keyword == "by":
+        return keywords(*WAYS) if head.split() == ["by"] else []
+    if keyword == "accept" and kind in ("rabin", "omega") and head.count("{") == head.count("}"):
+        return keywords("fin", "inf", *(("true", "false") if kind == "omega" else ()))
+    return around.states(typed)
+
+
+def _in_transition(around: Surroundings, kind: BlockKind, since_arrow: str, typed: str) -> list[Offer]:
+    _, dash, label = since_arrow.partition("-")
+    if not dash:
+        return around.states(typed)
+    if kind in PUSHDOWN and "," in label:
+        return [*around.stack_symbols(), *keywords("eps")]
+    signs = ["eps"] * (kind != "dfa" and kind not in INFINITE_WORDS) + ["else"] * (kind not in PUSHDOWN)
+    return [*around.symbols(joins=False), *keywords(*signs)]

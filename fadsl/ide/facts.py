@@ -1,0 +1,66 @@
+"""Facts for hover. Each has a small budget and is left out if that runs out; none is ever guessed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
+
+from fadsl import limits
+from fadsl.formats.auto.spelling import alphabet_text, word_text
+from fadsl.ide.markdown import code
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.words import Alphabet, Word
+from fadsl.wording import shortened
+
+Fact = Callable[[Budget], str | None]
+
+SHOWN_WORDS = 5
+_SHARE_OF_ONE_FACT = 4
+_WIDEST = 100
+
+_cache: dict[Hashable, list[str]] = {}
+
+
+def hover_budget() -> Budget:
+    """Steps decide what is shown, so that a busy machine shows the same. The clock is far off."""
+    return Budget(steps=limits.MAX_HOVER_STEPS)
+
+
+def affordable(budget: Budget, *facts: Fact) -> list[str]:
+    found = []
+    for fact in facts:
+        with suppress(OutOfBudget):
+            found.append(fact(budget.part(at_most=limits.MAX_HOVER_STEPS // _SHARE_OF_ONE_FACT)))
+    return list(filter(None, found))
+
+
+def cached(key: Hashable, work: Callable[[], list[str]]) -> list[str]:
+    """The least recently used entry makes room."""
+    _cache[key] = found = _cache.pop(key) if key in _cache else work()
+    if len(_cache) > limits.MAX_CACHED_HOVERS:
+        del _cache[next(iter(_cache))]
+    return found
+
+
+def brief(text: str) -> str:
+    return code(shortened(text, _WIDEST))
+
+
+def set_text(items: Iterable[str]) -> str:
+    return brief(f"{{{', '.join(items)}}}")
+
+
+def sigma_text(alphabet: Alphabet) -> str:
+    return f"Σ = {set_text([alphabet_text(alphabet)])}"
+
+
+def one_word(word: Word, alphabet: Alphabet) -> str:
+    return brief(word_text(word, alphabet))
+
+
+def word_list(words: Sequence[Word], alphabet: Alphabet, *, is_all: bool) -> str:
+    """`is_all` says that there are no other words."""
+    shown = ", ".join(one_word(word, alphabet) for word in words[:SHOWN_WORDS])
+    if is_all and len(words) <= SHOWN_WORDS:
+        return f"only {shown}" if words else "no word"
+    return f"{shown}, …"

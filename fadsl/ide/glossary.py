@@ -1,0 +1,87 @@
+"""What the keywords and signs mean, for hover and completion. Functions are in `semantics.vocabulary`."""
+
+from fadsl.semantics.terms import Sort
+from fadsl.semantics.vocabulary import Function, Takes
+
+KEYWORDS = {
+    "dfa": "A deterministic finite automaton. It may be partial.",
+    "nfa": "A nondeterministic finite automaton. It may have ε-moves and several start states.",
+    "grammar": "A grammar of any Chomsky type. The first left side is the start variable.",
+    "pda": "A pushdown automaton. A move is written `p -read, pop / push-> q`.",
+    "dpda": "A deterministic pushdown automaton: no two moves apply to one configuration.",
+    "buchi": "An automaton on infinite words. A run accepts if it visits an accepting state infinitely often.",
+    "rabin": "An automaton on infinite words, with one pair `fin {…} & inf {…}` on each `accept` line.",
+    "omega": "An automaton on infinite words, with any and/or formula of `inf {…}` and `fin {…}`.",
+    "alphabet": "Declares the symbols: at the top level until the next such line, in a block for that block.",
+    "notation": "Says what `+`, `.` and `{3}` mean in the regexes below.",
+    "textbook": "In regexes, `+` is union and `.` is concatenation.",
+    "posix": "In regexes, `+` is one or more and `a{3}` is a repetition.",
+    "let": "Names a language or a number.",
+    "regex": "Names a regular expression, which runs to the end of the line.",
+    "assert": "A claim to check. Its verdict is proved, refuted, bounded or unknown.",
+    "show": "Prints a language, a number, a run or a worked solution.",
+    "steps": "Shows the worked solution of a construction or a claim.",
+    "import": "Brings in the definitions of a `.auto` file, or one from a JFLAP, HOA or `.ba` file.",
+    "as": "Names the definition in a JFLAP, HOA or `.ba` file.",
+    "submitted": "Declares a name that each submission defines, for `fadsl grade`.",
+    "worth": "The weight of this assertion in `fadsl grade`; 1 by default.",
+    "states": "Lists the states. Any other state is then an error.",
+    "start": "The start states, or a grammar's start variable.",
+    "accept": "The accepting states. On infinite words, each such line adds a way to accept.",
+    "table": "A transition table, to the end of the block. `->` marks a start state and `*` an accepting one.",
+    "invariant": "Claims that the words leading to a state are exactly those of a language.",
+    "else": "Each symbol of Σ that has no other transition from this state.",
+    "stack": "Lists the stack symbols. Those longer than one character must be listed.",
+    "bottom": "The symbol that the stack starts with. Without it, the stack starts empty.",
+    "by": "How a PDA accepts, or the method of a proof or a worked solution.",
+    "final state": "A PDA accepts when it has read the word and is in an accepting state.",
+    "empty stack": "A PDA accepts when it has read the word and its stack is empty.",
+    "both": "A PDA accepts in an accepting state with an empty stack.",
+    "inf": "Some state of the set is visited infinitely often.",
+    "fin": "No state of the set is visited infinitely often.",
+    "true": "Every infinite run accepts.",
+    "false": "No run accepts.",
+    "variables": "Lists the variables. It is needed when a left side has several symbols.",
+    "is": "Claims a property of a language or of its structure.",
+    "accepts": "Claims that each of these words is in the language.",
+    "rejects": "Claims that none of these words is in the language.",
+    "up to": "Limits the claim to words of at most this many symbols.",
+    "by pumping": "A pumping-lemma proof with this word, in which `p` is the pumping length.",
+    "by prefixes": "A proof that the words for n = 0, 1, 2, … can be told apart pairwise.",
+    "where": "Conditions on the proof's other letters, which take the least values allowed.",
+    "with i =": "How many times the pumped part is repeated.",
+    "in": "Lets a word range over a language, or tests that it is in one.",
+    "not": "The opposite of what follows.",
+    "and": "Both conditions hold.",
+    "or": "At least one of the conditions holds.",
+    "eps": "The empty word, also written `ε` or `λ`.",
+    "Sigma": "The words of one symbol of Σ, also written `Σ`.",
+}
+
+RELATIONS = {
+    "==": "The two have the same words, or are the same number.",
+    "!=": "Some word is in only one of the two, or the numbers differ.",
+    "<=": "Every word on the left is also on the right, or the number is at most the other.",
+    ">=": "Every word on the right is also on the left, or the number is at least the other.",
+    "<": "A proper subset, or a smaller number.",
+    ">": "A proper superset, or a greater number.",
+}
+
+_W = ("w", Takes.WORD)
+SET_FUNCTIONS = {
+    "len": Function((_W,), Sort.NUMBER, "The length of the word w."),
+    "count": Function((("a", Takes.WORD), _W), Sort.NUMBER, "How often the symbol a occurs in the word w."),
+    "prime": Function((("n", Takes.NUMBER),), None, "The condition that n is a prime number."),
+}
+
+METHODS = {
+    "regex": {
+        "elimination": "Removes one state after another, and labels the transitions with regexes.",
+        "table": "Fills the table of the words from i to j through the first k states.",
+        "equations": "Solves one equation for each state with Arden's rule.",
+    },
+    "minimize": {
+        "splitting": "Splits classes of states until no symbol tells two members apart.",
+        "marking": "Marks the pairs of states that some word tells apart.",
+    },
+}

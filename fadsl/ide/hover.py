@@ -1,0 +1,202 @@
+"""What is under the cursor, as Markdown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fadsl.diagnostics import Span
+from fadsl.formats.auto.spelling import symbol_text
+from fadsl.ide.explicit import explicit_regex
+from fadsl.ide.facts import brief, cached, sigma_text
+from fadsl.ide.glossary import KEYWORDS, METHODS, RELATIONS, SET_FUNCTIONS
+from fadsl.ide.hints import outcome_text
+from fadsl.ide.language_facts import language_facts
+from fadsl.ide.markdown import bullets, code, fenced, paragraphs, plain
+from fadsl.ide.occurrences import Entity, Occurrence, binder_of, occurrence_at
+from fadsl.ide.part_facts import state_facts, variable_facts
+from fadsl.ide.places import (
+    Site,
+    comment_at,
+    in_force_at,
+    is_next_line,
+    line_breaks,
+    owner_of,
+    site_at,
+    stands_alone,
+    token_at,
+)
+from fadsl.ide.scopes import Workspace
+from fadsl.ide.states import state_marks
+from fadsl.semantics.model import Assertion, Definition, Display, Document
+from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.vocabulary import FUNCTIONS, PROPERTIES
+from fadsl.semantics.written import WrittenGrammar, WrittenMachine
+from fadsl.syntax import expressions as ex
+from fadsl.syntax import tree
+from fadsl.syntax.lexing.vocabulary import SIGMA_WORDS
+from fadsl.wording import shortened
+
+_RULE = "\n\n---\n\n"
+_MOST_COMMENT_LINES = 12
+_NOT_CHECKED = "Not checked: it has an error, or names something that has one or is still to be submitted."
+
+
+class Hover(NamedTuple):
+    span: Span
+    markdown: str
+
+
+def hover(document: Document, offset: int, outcomes: Mapping[str, Outcome]) -> Hover | None:
+    """`outcomes` are those known so far, by task key."""
+    site = None if comment_at(document, offset) else site_at(document, offset)
+    if site is None:
+        return None
+    named, word = occurrence_at(document, offset), _word(document, site, offset)
+    if named is not None and (word is None or offset < named.span.end):
+        word = Hover(named.span, _describe(document, named))
+        if named.entity in (Entity.DEFINITION, Entity.STATE, Entity.VARIABLE):
+            return word
+    parts = [word, _regex(document, site, offset)]
+    # Within a regex, its reading is what is asked for.
+    parts.append(None if parts[-1] else _result(document, site, outcomes))
+    found = list(filter(None, parts))
+    return Hover(found[0].span, _RULE.join(part.markdown for part in found)) if found else None
+
+
+def _describe(document: Document, named: Occurrence) -> str:
+    if named.entity is Entity.DEFINITION:
+        return _definition(document, document.scope[named.name], named)
+    if named.entity is Entity.SYMBOL:
+        return _symbol(document, named)
+    if named.entity is Entity.SET_VARIABLE:
+        return _set_variable(named)
+    assert named.site.block is not None
+    owner = owner_of(document, named.site.block)
+    name = symbol_text(named.name) if named.entity is Entity.STACK_SYMBOL else named.name
+    title = f"{named.entity.value.capitalize()} {brief(name)} of {brief(owner.name or owner.kind)}"
+    marks, facts = _part(owner, named)
+    return paragraphs(f"{title}: {marks}" if marks else title, bullets(facts))
+
+
+def _part(owner: Definition, named: Occurrence) -> tuple[str, list[str]]:
+    """How a state or variable is marked, and the facts about it."""
+    written, name = owner.written, named.name
+    if named.entity is Entity.STATE and isinstance(written, WrittenMachine) and name in written.graph.names:
+        machine, state = written, written.graph.names.index(name)
+        facts = cached((owner.key, state), lambda: state_facts(machine, state)) if owner.key else []
+        return state_marks(written).of(name), facts
+    if isinstance(written, WrittenGrammar) and name in (grammar := written.structure).variables:
+        variable = grammar.variables.index(name)
+        facts = cached((owner.key, variable), lambda: variable_facts(grammar, variable)) if owner.key else []
+        return "start" if variable == grammar.start else "", facts
+    return "", []
+
+
+def _definition(document: Document, definition: Definition, named: Occurrence) -> str:
+    # A name that is defined twice stands, where it is defined, for that definition.
+    definition = next((each for each in document.definitions if each.name_span == named.span), definition)
+    home, item = Workspace(document).home_of(definition), definition.item
+    is_line = not isinstance(item, tree.Block) and isinstance(item.node, tree.Let | tree.Import)
+    title = home.text[slice(*item.span)] if is_line else f"{definition.kind} {definition.name}"
+    facts = language_facts(definition)
+    if not isinstance(item, tree.Block) and isinstance(item.node, tree.Let):
+        value = item.node.value
+        reading = (
+            explicit_regex(home, Site(item, None), value) if isinstance(value, ex.RegexLiteral) else None
+        )
+        facts = [f"Read as {brief(reading)}", *facts] if reading else facts
+    origin = f"From {code(home.path.name)}" if home is not document and home.path else None
+    return paragraphs(
+        fenced(shortened(title, 200)), _comment_above(home, item.span.start), bullets(facts), origin
+    )
+
+
+def _comment_above(document: Document, start: int) -> str:
+    lines: list[str] = []
+    text = document.text
+    for comment in reversed([each for each in document.module.comments if each.end <= start]):
+        if not is_next_line(text, comment.end, start) or not stands_alone(text, comment):
+            break
+        lines.append(text[comment.start : comment.end].lstrip("/").strip())
+        start = comment.start
+    return plain(" ".join(lines[::-1][:_MOST_COMMENT_LINES]))
+
+
+def _symbol(document: Document, named: Occurrence) -> str:
+    title = f"Symbol {brief(symbol_text(named.name))}"
+    in_force = in_force_at(document, named.site)
+    if named.declares or in_force.line is None or named.name not in (alphabet := in_force.alphabet or ()):
+        return title
+    line = line_breaks(document.text[: in_force.line.start]) + 1
+    return f"{title} of {sigma_text(alphabet)}, declared on line {line}"
+
+
+def _set_variable(named: Occurrence) -> str:
+    name, binder = brief(named.name), binder_of(named)
+    if isinstance(binder, tree.Proof):
+        if binder.method == "prefixes":
+            return f"{name} counts 0, 1, 2, …"
+        if named.name == "p":
+            return f"{name} is the pumping length"
+        return f"{name} takes the least value that `where` allows"
+    ranging = [part.patterns for part in binder.walk() if isinstance(part, ex.Within)]
+    if isinstance(binder, ex.SetLiteral) and binder.domain is not None:
+        ranging.append(binder.elements)
+    is_word = any(isinstance(run, ex.Run) and run.text == named.name for runs in ranging for run in runs)
+    return f"{name} ranges over {'words' if is_word else 'the natural numbers 0, 1, 2, …'}"
+
+
+def _word(document: Document, site: Site, offset: int) -> Hover | None:
+    """A keyword, sign, function, property or method."""
+    statement = site.statement
+    if (token := token_at(document, statement, offset)) is None:
+        return None
+    kind, text = token.kind, statement.text[token.span.start : token.span.end]
+    name = "eps" if kind == "EPSILON" else "Sigma" if text in SIGMA_WORDS and kind == "OPERAND" else kind
+    methods = {method: meaning for group in METHODS.values() for method, meaning in group.items()}
+    function = FUNCTIONS.get(text) or SET_FUNCTIONS.get(text)
+    if kind in ("FUNCTION", "PREDICATE") and function is not None:
+        markdown = paragraphs(fenced(function.signature(text)), function.meaning)
+    elif kind == "NAME" and (quality := PROPERTIES.get(text.replace("-", "_"))) and _follows_is(site, offset):
+        markdown = f"{code(text)}: {quality.meaning}"
+    elif kind == "NAME" and text in methods and isinstance(statement.node, tree.Show):
+        markdown = f"{code(text)}: {methods[text]}"
+    elif name in KEYWORDS:
+        markdown = f"{code(text)}: {KEYWORDS[name]}"
+    elif name in RELATIONS and _is_main_relation(site, offset):
+        markdown = f"{code(text)}: {RELATIONS[name]}"
+    else:
+        return None
+    return Hover(Span(*token.span).shifted(statement.start), markdown)
+
+
+def _follows_is(site: Site, offset: int) -> bool:
+    return "is" in site.statement.text[: offset - site.statement.start].split()[-3:]
+
+
+def _is_main_relation(site: Site, offset: int) -> bool:
+    here = offset - site.statement.start
+    return any(
+        isinstance(node, tree.Comparison) and node.left.span.end <= here < node.right.span.start
+        for node in site.statement.node.walk()
+    )
+
+
+def _regex(document: Document, site: Site, offset: int) -> Hover | None:
+    for node in site.statement.node.walk():
+        if isinstance(node, ex.RegexLiteral) and (span := site.statement.locate(node)).touches(offset):
+            reading = explicit_regex(document, site, node)
+            return (
+                Hover(span, paragraphs("This regex is read as", fenced(reading, "text"))) if reading else None
+            )
+    return None
+
+
+def _result(document: Document, site: Site, outcomes: Mapping[str, Outcome]) -> Hover | None:
+    tasks: list[Assertion | Display] = [*document.assertions, *document.displays]
+    task = next((each for each in tasks if each.statement is site.statement), None)
+    if task is None:
+        return None
+    is_checked = (task.claim if isinstance(task, Assertion) else task.subject) is not None
+    return Hover(task.span, outcome_text(outcomes.get(task.key)) if is_checked else _NOT_CHECKED)

@@ -1,0 +1,204 @@
+"""What hover says of a definition."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from itertools import count, product
+
+from fadsl.formats.auto.regex import regex_text
+from fadsl.formats.auto.spelling import lasso_text
+from fadsl.formats.auto.states import condition_text
+from fadsl.ide.facts import SHOWN_WORDS, affordable, brief, cached, hover_budget, sigma_text, word_list
+from fadsl.ide.markdown import code, prose
+from fadsl.semantics.evaluation import Blocked, Evaluator, Settings
+from fadsl.semantics.model import Definition
+from fadsl.semantics.terms import Given, Named, Sort, Structure, unnamed
+from fadsl.semantics.values.base import Inapplicable, Value
+from fadsl.semantics.values.numbers import first_words
+from fadsl.semantics.values.omega import OmegaValue
+from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.grammars import forms, pda_conflicts
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.pda import Pda
+from fadsl.theory.omega.automaton import AnyOf, OmegaAutomaton
+from fadsl.theory.omega.emptiness import accepted_lasso
+from fadsl.theory.omega.inclusion import missing_lasso
+from fadsl.theory.regular import counting, structure
+from fadsl.theory.regular.automaton import Automaton, Dfa, Nfa
+from fadsl.theory.regular.elimination import to_regex
+from fadsl.theory.regular.minimize import is_minimal, minimize
+from fadsl.theory.regular.operations import complement
+from fadsl.theory.regular.regex import Regex
+from fadsl.theory.regular.regex_facts import expanded_size
+from fadsl.theory.words import Word
+from fadsl.wording import counted
+
+_SHORT_REGEX = 60
+_WIDEST_NUMBER_BITS = 200
+_TYPES = ("unrestricted", "context-sensitive", "context-free", "regular")
+
+
+class _SharedBudget(Settings):
+    """All the definitions that one hover needs are evaluated under one budget."""
+
+    shared: Budget
+
+    def budget(self) -> Budget:
+        return self.shared
+
+
+def language_facts(definition: Definition) -> list[str]:
+    """Lines of Markdown."""
+    if definition.awaits_submission:
+        return ["Its value depends on a submission"]
+    if (term := definition.term) is None:
+        return ["It has an error, or names something that has"]
+    return cached(definition.key, partial(_facts, term))
+
+
+def _facts(term: Named) -> list[str]:
+    budget, settings = hover_budget(), _SharedBudget()
+    settings.shared = budget.part(0.4)
+    sigma = [] if term.sort is Sort.NUMBER else [sigma_text(term.alphabet)]
+    try:
+        value = Evaluator(settings).evaluate(term, settings.shared)
+    except (Blocked, Inapplicable, OutOfBudget):
+        return [term.sort.value.capitalize(), *sigma]
+    if isinstance(value, int):
+        return [
+            f"The number {value:,}" if value.bit_length() < _WIDEST_NUMBER_BITS else "A very large number"
+        ]
+    is_written = isinstance(unnamed(term), Given)
+    lines = affordable(budget, partial(_size, value)) or [prose(value.noun[0].upper() + value.noun[1:])]
+    lines += sigma + affordable(budget, partial(_qualities, value))
+    if isinstance(value, OmegaValue):
+        return lines + affordable(budget, partial(_accepted_lasso, value), partial(_rejected_lasso, value))
+    return lines + affordable(
+        budget,
+        partial(_accepted, value),
+        partial(_rejected, value),
+        partial(_minimal_size, value),
+        partial(_short_regex, value, is_written),
+    )
+
+
+def _size(value: Value | OmegaValue, budget: Budget) -> str | None:
+    built: Structure | None = value.structure(budget)
+    if isinstance(built, Nfa | Dfa):
+        return f"A finite automaton with {_graph_size(built, budget)}"
+    if isinstance(built, OmegaAutomaton):
+        return f"An automaton on infinite words with {_graph_size(built.graph, budget)}"
+    if isinstance(built, Pda):
+        parts = counted(len(built.names), "state"), counted(len(set(built.moves)), "move")
+        return f"A pushdown automaton with {' and '.join(parts)}, which accepts by {built.acceptance.value}"
+    if isinstance(built, Grammar):
+        parts = counted(len(built.variables), "variable"), counted(len(built.rules), "rule")
+        return f"A grammar with {' and '.join(parts)}"
+    return None if built is None else "A regex"
+
+
+def _pay_for_a_pass(automaton: Automaton, budget: Budget) -> None:
+    budget.spend(automaton.size * (len(automaton.alphabet) + 1) // 10)
+
+
+def _graph_size(automaton: Automaton, budget: Budget) -> str:
+    states = counted(automaton.size, "state")
+    try:
+        _pay_for_a_pass(automaton, budget)
+    except OutOfBudget:
+        return states
+    nfa = automaton.nfa
+    transitions = sum(sum(map(len, row)) for row in (*nfa.moves, nfa.epsilon))
+    return f"{states} and {counted(transitions, 'transition')}"
+
+
+def _whether(holds: bool, quality: str) -> str:
+    return quality if holds else f"not {quality}"
+
+
+def _qualities(value: Value | OmegaValue, budget: Budget) -> str | None:
+    built = value.structure(budget)
+    if isinstance(built, Grammar):
+        budget.spend(len(built.rules))
+        level = forms.chomsky_type(built)
+        return f"Type {level} ({_TYPES[level]})"
+    if isinstance(built, Pda):
+        budget.spend(5 * len(built.moves))
+        return _whether(pda_conflicts.is_deterministic(built), "deterministic").capitalize()
+    if not isinstance(built, Nfa | Dfa | OmegaAutomaton):
+        return None
+    graph = built.graph if isinstance(built, OmegaAutomaton) else built
+    _pay_for_a_pass(graph, budget)
+    qualities = [
+        _whether(structure.is_deterministic(graph), "deterministic").capitalize(),
+        _whether(structure.is_complete(graph), "complete"),
+    ]
+    if isinstance(built, OmegaAutomaton):
+        budget.spend(graph.size * len(built.ways))
+        condition = condition_text(AnyOf(built.ways), graph.names)
+        return f"{', '.join(qualities)}; a run accepts when {brief(condition)}"
+    with suppress(OutOfBudget):
+        qualities.append(_whether(is_minimal(built, budget), "minimal"))
+    return ", ".join(qualities)
+
+
+def _accepted(value: Value, budget: Budget) -> str | None:
+    words, searched = first_words(value, SHOWN_WORDS + 1, budget)
+    if not words and searched is not None:
+        return None
+    return f"Accepts {word_list(words, value.alphabet, is_all=searched is None)}"
+
+
+def _rejected(value: Value, budget: Budget) -> str | None:
+    if value.is_plainly_regular and (automaton := value.as_automaton(budget)) is not None:
+        with suppress(OutOfBudget):
+            half = budget.part(0.5)
+            words = counting.first_words(complement(automaton, value.alphabet, half), SHOWN_WORDS + 1, half)
+            return f"Rejects {word_list(words, value.alphabet, is_all=True)}{'' if words else ' over Σ'}"
+    words = _first_rejected(value, budget)
+    return f"Rejects {word_list(words, value.alphabet, is_all=False)}" if words else None
+
+
+def _first_rejected(value: Value, budget: Budget) -> list[Word]:
+    """Tries word after word, for as long as the budget lasts."""
+    words: list[Word] = []
+    with suppress(OutOfBudget):
+        for length in count() if value.alphabet else ():
+            for word in product(value.alphabet, repeat=length):
+                budget.spend(10 + length)
+                if not value.accepts(word, budget):
+                    words.append(word)
+                if len(words) == SHOWN_WORDS:
+                    return words
+    return words
+
+
+def _minimal_size(value: Value, budget: Budget) -> str | None:
+    if not value.is_plainly_regular or (automaton := value.as_automaton(budget)) is None:
+        return None
+    size, built = minimize(automaton, budget).size, value.structure(budget)
+    if isinstance(built, Nfa | Dfa) and is_minimal(built, budget):
+        return None
+    return f"Its minimal complete DFA has {counted(size, 'state')}"
+
+
+def _short_regex(value: Value, is_written: bool, budget: Budget) -> str | None:
+    if is_written and isinstance(value.structure(budget), Regex):
+        return None
+    if (automaton := value.as_automaton(budget)) is None:
+        return None
+    regex = to_regex(automaton, budget)
+    if expanded_size(regex) > _SHORT_REGEX or len(text := regex_text(regex, value.alphabet)) > _SHORT_REGEX:
+        return None
+    return f"As a regex: {code(text)}"
+
+
+def _accepted_lasso(value: OmegaValue, budget: Budget) -> str:
+    lasso = accepted_lasso(value.automaton(budget), budget)
+    return f"Accepts {brief(lasso_text(lasso, value.alphabet))}" if lasso else "Accepts no word"
+
+
+def _rejected_lasso(value: OmegaValue, budget: Budget) -> str:
+    lasso = missing_lasso(value.automaton(budget), value.alphabet, budget)
+    return f"Rejects {brief(lasso_text(lasso, value.alphabet))}" if lasso else "Rejects no word over Σ"

@@ -1,0 +1,192 @@
+"""The things that completion can offer, a group at a time."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from enum import Enum, auto
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from fadsl import limits
+from fadsl.formats.auto.spelling import is_plain, quoted, word_text
+from fadsl.formats.auto.states import stack_symbol_text, state_text
+from fadsl.ide.cursor import Cursor
+from fadsl.ide.glossary import KEYWORDS
+from fadsl.ide.occurrences import Entity, occurrences_on
+from fadsl.ide.places import Site, owner_of
+from fadsl.ide.snippets import SNIPPETS
+from fadsl.ide.states import state_marks
+from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.reading.imports import FOREIGN_SUFFIXES
+from fadsl.semantics.vocabulary import FUNCTIONS, Function
+from fadsl.semantics.written import WrittenGrammar, WrittenMachine
+from fadsl.syntax.tree import Broken
+from fadsl.theory.grammars.pda import Pda
+from fadsl.theory.words import Alphabet, alphabet_of
+
+_NAME = re.compile(r"\w+'*")
+_LEFT_SIDE = re.compile(r"(\w+'*|<[^<>]+>)\s*(?:->|→|::=)")
+_MOST_FILES = 10 * limits.MAX_COMPLETIONS
+
+
+class Kind(Enum):
+    KEYWORD = auto()
+    SNIPPET = auto()
+    FUNCTION = auto()
+    PROPERTY = auto()
+    CLASS = auto()
+    ENUM_MEMBER = auto()
+    CONSTANT = auto()
+    VARIABLE = auto()
+    FILE = auto()
+    FOLDER = auto()
+
+
+class Offer(NamedTuple):
+    """`text` is what is inserted, where that is not the label. One that `joins` may stand inside a run."""
+
+    label: str
+    kind: Kind
+    detail: str = ""
+    documentation: str = ""
+    text: str | None = None
+    is_snippet: bool = False
+    joins: bool = False
+
+
+def keywords(*words: str) -> list[Offer]:
+    return [Offer(word, Kind.KEYWORD, "", KEYWORDS[word]) for word in words]
+
+
+def described(meanings: Mapping[str, str], kind: Kind) -> list[Offer]:
+    return [Offer(name, kind, "", meaning) for name, meaning in meanings.items()]
+
+
+def snippets() -> list[Offer]:
+    return [
+        Offer(f"{name} …", Kind.SNIPPET, "a small example", KEYWORDS[name.split()[0]], text, True)
+        for name, text in SNIPPETS.items()
+    ]
+
+
+def files(document: Document, folder: str) -> list[Offer]:
+    """What can be imported from `folder`, which is relative to the document."""
+    base = (document.path.parent if document.path else Path()) / folder
+    own = document.path.name if document.path and not folder else None
+    try:
+        with os.scandir(base) as entries:
+            found = sorted((entry.is_dir(), entry.name) for entry in islice(entries, _MOST_FILES))
+    except (OSError, ValueError):
+        return []
+    return [
+        Offer(f"{name}/", Kind.FOLDER) if is_folder else Offer(name, Kind.FILE)
+        for is_folder, name in found
+        if not name.startswith(".") and name != own and name.isprintable() and '"' not in name
+        if is_folder or name.lower().endswith((".auto", *FOREIGN_SUFFIXES))
+    ]
+
+
+class Surroundings:
+    """The names that are known at the cursor."""
+
+    def __init__(self, document: Document, cursor: Cursor) -> None:
+        self._document, self._cursor = document, cursor
+        self._owner = owner_of(document, cursor.block) if cursor.block else None
+        in_force = self._owner.in_force if self._owner else document.in_force_at(cursor.start)
+        self._declared = in_force.alphabet or ()
+
+    def definitions(self) -> list[Offer]:
+        """All but the one that is being written."""
+        return [
+            Offer(each.name, Kind.CLASS, each.kind + self._origin(each))
+            for each in self._document.scope.values()
+            if each.path != self._document.path or each.span.start != self._cursor.start
+        ]
+
+    def _origin(self, definition: Definition) -> str:
+        is_imported = definition.path is not None and definition.path != self._document.path
+        return f", from {definition.path.name}" if is_imported and definition.path else ""
+
+    def functions(
+        self, table: Mapping[str, Function] = FUNCTIONS, *, may_display: bool = False
+    ) -> list[Offer]:
+        rest = _NAME.match(self._document.text, self._cursor.offset)
+        has_bracket = self._document.text.startswith("(", rest.end() if rest else self._cursor.offset)
+        return [
+            Offer(name, Kind.FUNCTION, each.signature(name), each.meaning)
+            if has_bracket
+            else Offer(name, Kind.FUNCTION, each.signature(name), each.meaning, f"{name}($0)", True)
+            for name, each in table.items()
+            if may_display or not each.display
+        ]
+
+    @cached_property
+    def _alphabet(self) -> Alphabet:
+        """The statement's Σ so far. Where that is empty, the file's symbols are the best guess."""
+        scope = self._document.scope
+        if self._owner is not None:
+            return alphabet_of(self._declared, self._owner.alphabet)
+        named = [scope[name].alphabet for name in _NAME.findall(self._cursor.before) if name in scope]
+        return alphabet_of(self._declared, *named) or alphabet_of(*(each.alphabet for each in scope.values()))
+
+    def symbols(self, *, joins: bool = True) -> list[Offer]:
+        def spelled(symbol: str) -> str:
+            is_known = symbol in self._declared or (len(symbol) == 1 and not symbol.isupper())
+            return symbol if is_plain(symbol) and is_known else quoted(symbol)
+
+        return _symbols(map(spelled, self._alphabet), "symbol", joins)
+
+    def symbols_in_word(self) -> list[Offer]:
+        return _symbols((word_text((each,), self._alphabet)[1:-1] for each in self._alphabet), "symbol", True)
+
+    def stack_symbols(self) -> list[Offer]:
+        pda = self._owner.written.structure if self._owner and self._owner.written else None
+        symbols = pda.stack_symbols if isinstance(pda, Pda) else ()
+        return _symbols(map(stack_symbol_text, symbols), "stack symbol", True)
+
+    def states(self, typed: str, *, heads_row: bool = False) -> list[Offer]:
+        """`typed` is left out if it is written nowhere else: it is then only the start of a name."""
+        block, written = self._cursor.block, self._owner and self._owner.written
+        if block is None or not isinstance(written, WrittenMachine):
+            return []
+        guessed = (
+            each.name
+            for line in self._broken_lines()
+            for each in occurrences_on(self._document, line)
+            if each.entity is Entity.STATE
+        )
+        names = dict.fromkeys([*written.graph.names, *guessed])
+        elsewhere = re.compile(rf"(?<!\w){re.escape(typed)}(?!\w)").finditer(self._document.text, *block.span)
+        if typed in names and len(list(islice(elsewhere, 2))) < 2:
+            del names[typed]
+        if len(names) > limits.MAX_COMPLETIONS:
+            names = dict.fromkeys(islice((name for name in names if typed in name), limits.MAX_COMPLETIONS))
+        marks = state_marks(written)
+        return [
+            Offer(
+                name,
+                Kind.ENUM_MEMBER,
+                f"{marks.of(name)} state".strip(),
+                text=f'"{name}"' if heads_row and name in KEYWORDS else state_text(name),
+            )
+            for name in names
+        ]
+
+    def variables(self, *, joins: bool = True) -> list[Offer]:
+        written = self._owner and self._owner.written
+        names = [*written.structure.variables] if isinstance(written, WrittenGrammar) else []
+        names += [left[1] for line in self._broken_lines() if (left := _LEFT_SIDE.match(line.statement.text))]
+        return [Offer(name, Kind.VARIABLE, "variable", joins=joins) for name in dict.fromkeys(names)]
+
+    def _broken_lines(self) -> Iterator[Site]:
+        block = self._cursor.block
+        if block is not None and block.has_errors:
+            yield from (Site(line, block) for line in block.lines if isinstance(line.node, Broken))
+
+
+def _symbols(spellings: Iterable[str], detail: str, joins: bool) -> list[Offer]:
+    return [Offer(spelling, Kind.CONSTANT, detail, joins=joins) for spelling in spellings]

@@ -1,0 +1,132 @@
+"""Whether a document means the same after a rename.
+
+Two readings must agree: every stretch of text names what it did before, and every definition and claim has
+the structure that it had.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from fadsl.diagnostics import Severity
+from fadsl.ide.occurrences import Occurrence, occurrences_in
+from fadsl.ide.places import line_breaks
+from fadsl.semantics.model import Document
+from fadsl.semantics.terms import Application, Named
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.pda import Pda
+from fadsl.theory.regular.automaton import Dfa, Nfa
+from fadsl.theory.regular.regex import OneOf
+
+
+class Renaming(NamedTuple):
+    old: str
+    new: str
+    uses: Mapping[Document, list[Occurrence]]
+
+
+def difference(before: Document, after: Document, renaming: Renaming) -> str | None:
+    """What the rename would change beside the name, as a clause for the user."""
+    return (
+        _new_error(before, after) or _misreading(before, after, renaming) or _change(before, after, renaming)
+    )
+
+
+def _new_error(before: Document, after: Document) -> str | None:
+    known = Counter(each.code for each in before.diagnostics)
+    messages = {each.message for each in before.diagnostics}
+    errors = [each for each in after.diagnostics if each.severity is Severity.ERROR]
+    grown = Counter(each.code for each in errors) - known
+    new = sorted((each for each in errors if each.code in grown), key=lambda each: each.message in messages)
+    return f"{_line(after, new[0].span.start)} would get an error: {new[0].message}" if new else None
+
+
+def _misreading(before: Document, after: Document, renaming: Renaming) -> str | None:
+    renamed = {(use.span, use.name) for use in renaming.uses.get(before, ())}
+    earlier, later = (occurrences_in(each, *each.module.items) for each in (before, after))
+    for old, new in zip_longest(earlier, later):
+        if old is None:
+            return f"{_line(after, new.span.start)} would be read differently"
+        name = renaming.new if (old.span, old.name) in renamed else old.name
+        if new is None or (new.entity, new.name) != (old.entity, name):
+            is_new_first = new is not None and new.name == renaming.new
+            place = _line(after, new.span.start) if is_new_first else _line(before, old.span.start)
+            return f"{place} would be read differently"
+    return None
+
+
+def _change(before: Document, after: Document, renaming: Renaming) -> str | None:
+    def same(name: str) -> str:
+        return renaming.old if name == renaming.new else name
+
+    for old, new in zip_longest(_meanings(before), _meanings(after), fillvalue=(0, "missing")):
+        if list(_shape(old[1], same)) != list(_shape(new[1], same)):
+            return f"{_line(before, old[0])} would change its meaning"
+    return None
+
+
+def _line(document: Document, offset: int) -> str:
+    number = line_breaks(document.text[:offset]) + 1
+    return f"line {number}" + (f" of {document.path.name}" if document.path else "")
+
+
+def _meanings(document: Document) -> Iterator[tuple[int, object]]:
+    for definition in document.definitions:
+        yield definition.span.start, definition.written.structure if definition.written else definition.body
+    yield from ((each.span.start, each.claim) for each in document.assertions)
+    yield from ((each.span.start, each.subject) for each in document.displays)
+
+
+def _shape(root: object, same: Callable[[str], str]) -> Iterator[object]:
+    """A value's parts in preorder, with the two names made one and nothing that depends on their order."""
+    pending, seen = [root], dict[int, int]()
+    while pending:
+        value = pending.pop()
+        yield type(value)
+        if isinstance(value, str):
+            yield same(value)
+        elif id(value) in seen:
+            # A regex that names another shares its parts, and can be huge when written out.
+            yield seen[id(value)]
+        elif (whole := _unordered(value, same)) is not None:
+            yield whole
+        elif isinstance(value, tuple):
+            yield len(value)
+            parts = dict(zip(getattr(value, "_fields", range(len(value))), value, strict=True))
+            yield frozenset(map(same, parts.pop("alphabet", ())))
+            pending += parts.values()
+        elif is_dataclass(value):
+            seen[id(value)] = len(seen)
+            parts = {each.name: getattr(value, each.name) for each in fields(value) if each.name != "text"}
+            yield frozenset(map(same, parts.pop("alphabet", ())))
+            pending += parts.values()
+            if isinstance(value, Application) and value.function == "sort_letters":
+                pending.append(value.operands[0].alphabet)
+        else:
+            yield value
+
+
+def _unordered(value: Any, same: Callable[[str], str]) -> object | None:
+    """The values that number their symbols alphabetically, with names in place of those numbers."""
+    if isinstance(value, OneOf):
+        return frozenset(map(same, value.symbols))
+    if not isinstance(value, Named | Nfa | Dfa | Pda | Grammar):
+        return None
+    symbols = [*map(same, value.alphabet), ""]  # ε is numbered -1
+    content: object
+    if isinstance(value, Named):
+        content = same(value.text)
+    elif isinstance(value, Grammar):
+        rules = [[[s if s >= 0 else symbols[~s] for s in side] for side in rule] for rule in value.rules]
+        content = value.start, rules
+    elif isinstance(value, Pda):
+        moves = {(symbols[move.read], move._replace(read=0)) for move in value.moves}
+        content = value.starts, value.accepting, value.bottom, value.acceptance, moves
+    else:
+        edges = {(source, symbols[symbol], target) for source, symbol, target in value.nfa.edges()}
+        content = value.nfa.starts, value.accepting, edges
+    return frozenset(symbols), content
