@@ -2,9 +2,9 @@
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Preview, Subject } from "./protocol";
+import type { Place, Preview, Subject } from "./protocol";
 import { LANGUAGE, messageOf, type Server, subjectAt } from "./server";
-import { type FromPage, nextView, type ToPage, type View } from "./view";
+import { changesSubject, type FromPage, nextView, type ToPage, type View } from "./view";
 
 const PAUSE_MS = 80;
 
@@ -57,7 +57,10 @@ export class PreviewPanel {
     this.pinned = undefined;
     this.panel.reveal(undefined, true);
     this.follow(editor);
-    this.setWord(word ?? this.word);
+    if (word !== undefined) {
+      this.view = undefined;
+      this.setWord(word);
+    }
   }
 
   private setWord(word: string): void {
@@ -119,6 +122,10 @@ export class PreviewPanel {
     if (token.isCancellationRequested) {
       return;
     }
+    if (this.word && changesSubject(this.view, answer)) {
+      this.setWord("");
+      return this.ask(token);
+    }
     this.view = nextView(this.view, answer);
     this.panel.title = `Preview ${this.editor.document.uri.path.split("/").at(-1)}`;
     this.post({ kind: "show", view: this.view, pinned: this.pinned !== undefined });
@@ -140,24 +147,16 @@ export class PreviewPanel {
         this.pinned = this.pinned ? undefined : (this.view?.preview.name ?? undefined);
         return this.refresh();
       case "reveal":
-        return this.reveal(message.id);
+        return this.reveal(message.place);
       case "export":
         return vscode.commands.executeCommand("fadsl.exportDiagram");
     }
   }
 
-  private async reveal(id: string): Promise<void> {
-    const source = this.view?.preview.sources?.find((candidate) => candidate.id === id);
-    if (!source) {
-      return;
-    }
-    const { start, end } = source.range;
-    await vscode.window.showTextDocument(
-      source.uri ? vscode.Uri.parse(source.uri) : this.editor.document.uri,
-      {
-        viewColumn: this.editor.viewColumn ?? vscode.ViewColumn.One,
-        selection: new vscode.Range(start.line, start.character, end.line, end.character),
-      },
-    );
+  private async reveal({ uri, range: { start, end } }: Place): Promise<void> {
+    await vscode.window.showTextDocument(uri ? vscode.Uri.parse(uri) : this.editor.document.uri, {
+      viewColumn: this.editor.viewColumn ?? vscode.ViewColumn.One,
+      selection: new vscode.Range(start.line, start.character, end.line, end.character),
+    });
   }
 }

@@ -6,8 +6,12 @@ export type Position = { line: number; character: number };
 export type Range = { start: Position; end: Position };
 
 export type Subject = { textDocument: { uri: string }; position: Position; name?: string };
-export type Source = { id: string; range: Range } & Optional<{ uri: string }>;
-export type Finding = { severity: "error" | "warning" | "note"; message: string } & Optional<{ id: string }>;
+export type Place = { range: Range } & Optional<{ uri: string }>;
+export type Source = { id: string } & Place;
+export type Finding = { severity: "error" | "warning" | "note"; message: string; ids: string[] } & Place;
+export type Status = { message: string } & Optional<{
+  verdict: "proved" | "refuted" | "bounded" | "unknown";
+}>;
 export type Counterexample = { label: string; word: string };
 export type Part = { name: string; length: number } & Optional<{ ids: string[] }>;
 export type Frame = { lit: string[]; read: number; caption: string } & Optional<{ stack: string[] }>;
@@ -23,6 +27,7 @@ export type Stage = { title: string } & Optional<{
   paragraphs: string[];
   table: string[][];
   preformatted: string;
+  remarks: string[];
   svg: string;
 }>;
 
@@ -32,6 +37,7 @@ export type Preview = { title: string } & Optional<{
   svg: string;
   message: string;
   stale: boolean;
+  status: Status;
   sources: Source[];
   findings: Finding[];
   counterexamples: Counterexample[];

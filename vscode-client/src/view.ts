@@ -1,6 +1,6 @@
 /** What the extension and the preview's page say to each other. */
 
-import type { Preview } from "./protocol";
+import type { Place, Preview } from "./protocol";
 
 /** `warning` stands over a picture that no longer matches the text. */
 export type View = { preview: Preview; warning?: string };
@@ -10,7 +10,7 @@ export type ToPage = { kind: "show"; view: View; pinned: boolean } | { kind: "wo
 export type FromPage =
   | { kind: "ready" }
   | { kind: "word"; word: string }
-  | { kind: "reveal"; id: string }
+  | { kind: "reveal"; place: Place }
   | { kind: "pin" }
   | { kind: "export" };
 
@@ -21,8 +21,19 @@ const NOTHING: Preview = {
 
 /** What to show after an answer. `shown` is the view of the same document before it. */
 export function nextView(shown: View | undefined, answer: Preview | null): View {
-  if (!answer?.stale || !shown?.preview.svg) {
+  if (!answer?.stale) {
     return { preview: answer ?? NOTHING };
   }
-  return { preview: shown.preview, warning: answer.message ?? "The text has a syntax error." };
+  const isOtherDefinition = answer.name && answer.name !== shown?.preview.name;
+  if (shown?.preview.svg && !isOtherDefinition) {
+    return { preview: shown.preview, warning: `Showing the last good picture. ${answer.message}` };
+  }
+  return answer.svg ? { preview: answer, warning: answer.message ?? undefined } : { preview: answer };
+}
+
+/** Whether the cursor has gone on to another language, for which the typed word was not meant. */
+export function changesSubject(shown: View | undefined, answer: Preview | null): boolean {
+  return Boolean(
+    shown?.preview.title && answer?.title && !answer.stale && answer.title !== shown.preview.title,
+  );
 }

@@ -5,22 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, zip_longest
 
 from fadsl import limits
-from fadsl.formats.auto.rules import FormSpeller, rule_lines
+from fadsl.formats.auto.rules import rule_lines
+from fadsl.formats.auto.spelling import has_long_symbol
 from fadsl.formats.pictures.diagram import Diagram, branch_id, tree_node_id
+from fadsl.formats.pictures.labels import EMPTY_WORD, symbol_label
 from fadsl.formats.pictures.trees import drawn_children, tree_diagram
 from fadsl.ide.preview.payload import Frame, Ids, Stage
 from fadsl.ide.preview.scene import Scene, drawn, told
 from fadsl.semantics.deciding.sides import Operand
 from fadsl.semantics.phrases import quoted
-from fadsl.semantics.runs.derivations import derivation_text, how_far
+from fadsl.semantics.runs.derivations import how_far
 from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.grammars import analysis, earley, enumeration, rewriting
 from fadsl.theory.grammars.ambiguity import check_ambiguity
 from fadsl.theory.grammars.derivation import Derivation, ParseTree
-from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.grammar import Form, Grammar
 from fadsl.theory.words import Word
 from fadsl.wording import counted, shortened
 
@@ -83,12 +85,21 @@ def _growth(tree: ParseTree) -> Iterator[Ids]:
             yield (tree_node_id(number), *map(branch_id, children), *map(tree_node_id, children))
 
 
+def _form_text(grammar: Grammar, form: Form) -> str:
+    """As on a blackboard. It need not parse back, so punctuation goes without quotes."""
+    separator = " " if has_long_symbol((*grammar.alphabet, *grammar.variables)) else ""
+    names = (
+        symbol_label(grammar.name_of(symbol)) if symbol < 0 else grammar.name_of(symbol) for symbol in form
+    )
+    return shortened(separator.join(names), _CAPTION_WIDTH) or EMPTY_WORD
+
+
 def _frames(derivation: Derivation, word: Word, growth: Iterator[Ids], budget: Budget) -> Iterator[Frame]:
     grammar = derivation.grammar
-    speller, before = FormSpeller(grammar), None
+    before = None
     for form in derivation.forms():
         budget.spend(5 + len(form))
-        text = shortened(speller.text(form), _CAPTION_WIDTH)
+        text = _form_text(grammar, form)
         terminals = [grammar.name_of(symbol) if symbol < 0 else None for symbol in form]
         caption = f"Start with {text}" if before is None else f"{before} ⇒ {text}"
         yield Frame(next(growth, ()), analysis.shared_length(terminals, word), caption)
@@ -116,11 +127,11 @@ def _rewriting_scene(subject: Operand, grammar: Grammar, word: Word | None, budg
 
 
 def _derivation_table(derivation: Derivation, word: Word) -> Stage:
-    grammar, speller = derivation.grammar, FormSpeller(derivation.grammar)
+    grammar = derivation.grammar
     steps = derivation.steps[: limits.MAX_TABLE_ROWS]
     rules = ["", *(rule_lines(grammar, [grammar.rules[step.rule]])[0] for step in steps)]
     rows = (
-        (str(number), shortened(speller.text(form), _CAPTION_WIDTH), shortened(rule))
+        (str(number), _form_text(grammar, form), shortened(rule))
         for number, (rule, form) in enumerate(zip(rules, derivation.forms(), strict=False))
     )
     is_cut = len(steps) < len(derivation.steps)
@@ -135,11 +146,13 @@ def ambiguity_scene(grammar: Grammar, word: Word, budget: Budget) -> Scene | Non
     trees = check_ambiguity(grammar, len(word), budget).trees
     if trees is None:
         return None
-    sides = (
-        f"On the {side}: {derivation_text(tree.leftmost())}"
-        for side, tree in zip(("left", "right"), trees, strict=True)
+    columns = (
+        [_form_text(grammar, form) for form in islice(tree.leftmost().forms(), limits.MAX_TABLE_ROWS)]
+        for tree in trees
     )
-    stage = Stage(f"Two leftmost derivations of {quoted(trees[0].word, grammar.alphabet)}", tuple(sides))
+    rows = ((str(number), *forms) for number, forms in enumerate(zip_longest(*columns, fillvalue="")))
+    title = f"Two leftmost derivations of {quoted(trees[0].word, grammar.alphabet)}"
+    stage = Stage(title, table=(("step", "left tree", "right tree"), *rows))
     rules = (*rules_in(trees[0]), *((_SECOND_TREE + node, rule) for node, rule in rules_in(trees[1])))
     return drawn(_side_by_side, trees)._replace(stages=(stage,), rules=rules)
 

@@ -56,7 +56,7 @@ def told(
     subject: Operand, word: Word | Lasso, accepted: bool, frames: Iterable[Frame], reason: str = ""
 ) -> Run:
     verb = subject.value.verb
-    does = verb if accepted else f"does not {verb.removesuffix('s')}"
+    does = verb if accepted else "rejects" if verb == "accepts" else f"does not {verb.removesuffix('s')}"
     summary = f"{subject.name} {does} {quoted(word, subject.value.alphabet)}{': ' if reason else ''}{reason}."
     symbols = () if isinstance(word, Lasso) else word
     return Run("accepted" if accepted else "rejected", summary, symbols, _first(frames))

@@ -1,6 +1,6 @@
 /** The preview's page. It shows what the extension sends, and works nothing out about automata. */
 
-import type { Counterexample, Finding, Preview } from "../protocol";
+import type { Counterexample, Finding, Place, Preview } from "../protocol";
 import type { FromPage, ToPage, View } from "../view";
 import { Canvas } from "./canvas";
 import { button, byId, make, onClick, setText } from "./dom";
@@ -10,10 +10,10 @@ import { Stepper } from "./stepper";
 
 const extension = acquireVsCodeApi();
 const send = (message: FromPage) => extension.postMessage(message);
-const reveal = (id: string) => send({ kind: "reveal", id });
+const reveal = (place: Place | undefined) => place && send({ kind: "reveal", place });
 
 const word = byId<HTMLInputElement>("word");
-const canvas = new Canvas(reveal);
+const canvas = new Canvas((id) => reveal(preview.sources?.find((source) => source.id === id)));
 const frames = new Stepper("frame", 0, showMoment);
 const stages = new Stepper("stage", 1, showMoment);
 let preview: Preview = { title: "" };
@@ -29,8 +29,9 @@ function show(view: View, pinned: boolean): void {
   byId("facts").replaceChildren(...(preview.facts ?? []).map((fact) => make("li", "", fact)));
   byId("pin").hidden = !preview.name && !pinned;
   byId("pin").ariaPressed = String(pinned);
-  byId("export").hidden = !preview.svg;
-  setText("warning", view.warning && `Showing the last good picture. ${view.warning}`);
+  setText("status", preview.status?.message);
+  byId("status").className = preview.status?.verdict ?? "";
+  setText("warning", view.warning);
   document.body.classList.toggle("stale", Boolean(view.warning));
   byId("findings").replaceChildren(...(preview.findings ?? []).map(findingRow));
   byId("footer").hidden = !title && !word.value;
@@ -55,6 +56,7 @@ function showMoment(): void {
   showRun(preview.run, frames.index);
   setText("message", picture ? "" : preview.message);
   byId("scene").hidden = Boolean(stage) && !picture && !preview.message;
+  byId("export").hidden = !preview.svg || Boolean(stagePicture);
   canvas.draw(picture);
   if (stagePicture) {
     return;
@@ -63,20 +65,20 @@ function showMoment(): void {
     (preview.sources ?? []).map((source) => source.id),
     "linked",
   );
-  for (const { id, severity } of preview.findings ?? []) {
-    canvas.mark(id ? [id] : [], severity);
+  for (const { ids, severity } of preview.findings ?? []) {
+    canvas.mark(ids, severity);
   }
   if (preview.run) {
     markRun(canvas, preview.run, frames.index);
   }
 }
 
-function findingRow({ id, severity, message }: Finding): HTMLElement {
-  const content = [make("span", "severity", severity), make("span", "", message)];
+function findingRow(finding: Finding): HTMLElement {
+  const content = [make("span", "severity", finding.severity), make("span", "", finding.message)];
   return make(
     "li",
-    severity,
-    id ? button("finding", () => reveal(id), ...content) : make("div", "finding", ...content),
+    finding.severity,
+    button("finding", () => reveal(finding), ...content),
   );
 }
 

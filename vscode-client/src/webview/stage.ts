@@ -11,6 +11,7 @@ export function showStage(stage: Stage | undefined): void {
       ...(stage.paragraphs ?? []).map((text) => make("p", "", text)),
       stage.table?.length ? table(stage.table) : "",
       stage.preformatted ? make("pre", "", stage.preformatted) : "",
+      ...(stage.remarks ?? []).map((text) => make("p", "", text)),
     );
   }
 }

@@ -18,6 +18,8 @@ nfa Ends {
 
 assert Ends accepts "abb", "babb"
 assert Ends == /(a|b)*bb/
+
+regex Short = a?b
 `;
 
 let code: Workbench;
@@ -45,6 +47,14 @@ function step(title: string, action: () => Promise<void>): void {
 const state = (name: string) => code.preview.locator(`.state:has(> title:text-is("${name}"))`);
 const atFrame = (count: string) => code.preview.locator("#frame-count", { hasText: count }).waitFor();
 const litStates = async () => (await code.preview.locator(".state.lit > title").allTextContents()).sort();
+
+const titled = (title: string) => code.preview.locator("#title", { hasText: title }).waitFor();
+
+async function openExample(label: string, line: string): Promise<void> {
+  await code.command("fadsl: New Example");
+  await code.choose(label);
+  await code.goToLine(line);
+}
 
 step("the preview draws the automaton under the cursor", async () => {
   await code.open("ends.auto");
@@ -137,14 +147,112 @@ step("the picture takes each theme's colours", async () => {
   assert.equal(inks.size, 3);
 });
 
-step("an example opens with its preview", async () => {
-  await code.command("fadsl: New Example");
-  await code.choose("Pushdown automaton");
-  await code.goToLine("bottom Z");
-  await code.preview.locator("#title", { hasText: "Double" }).waitFor();
+step("a refuted assertion comes with its counterexample ready to step through", async () => {
+  await code.preview.locator("#word").fill("");
+  await code.goToLine("assert Ends ==");
+  await code.preview.locator("#status.refuted").waitFor();
+  await atFrame("0 / 2");
+  await code.screenshot("refuted");
+});
+
+step("the pin holds a definition, and a word is not carried to the next", async () => {
+  await code.preview.locator("#word").fill("abb");
+  await code.preview.locator("#pin").click();
+  await code.preview.locator("#pin[aria-pressed=true]").waitFor();
+  await code.goToLine("regex Short");
+  await code.page.waitForTimeout(500);
+  assert.equal(await code.preview.locator("#title").textContent(), "Ends");
+  await code.preview.locator("#pin").click();
+  await titled("Short");
+  assert.equal(await code.preview.locator("#word").inputValue(), "");
+});
+
+step("a verdict stands beside its assertion, and states have their own colour", async () => {
+  await code.line("assert Ends accepts").getByText("proved").waitFor();
+  const colour = (text: string) =>
+    code
+      .line("-b-> q2")
+      .getByText(text)
+      .evaluate((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
+  assert.notEqual(await colour("q1"), await colour("b"));
+});
+
+step("hover tells about a state", async () => {
+  await code.line("-b-> q2").getByText("q2").hover();
+  await code.page.locator(".monaco-hover", { hasText: '"ab"' }).waitFor();
+  await code.page.screenshot({ path: "screenshots/hover.png" });
+});
+
+step("completion offers the states of the automaton", async () => {
+  await code.goToLine("q2 -b-> q3");
+  await code.page.keyboard.type("\nq3 -a-> ");
+  await code.page.keyboard.press("Control+Space");
+  const offer = code.page.locator(".suggest-widget .monaco-list-row", { hasText: "q1" });
+  await offer.waitFor();
+  await code.screenshot("completion");
+  await offer.click();
+  await code.line("q3 -a-> q1").waitFor();
+});
+
+step("renaming a state changes the text and the picture", async () => {
+  await code.page.keyboard.press("F2");
+  await code.page.locator(".rename-box input").fill("sawA");
+  await code.page.keyboard.press("Enter");
+  await code.line("q0 -a-> sawA").waitFor();
+  await state("sawA").waitFor();
+});
+
+step("a PDA shows its stack", async () => {
+  await openExample("Pushdown automaton", "bottom Z");
+  await titled("Double");
   await code.preview.locator("#word").fill("aabbbb");
   await code.preview.locator("#verdict.accepted").waitFor();
   await code.preview.locator("#frame-forward").click();
   assert.deepEqual(await code.preview.locator("#stack .cell").allTextContents(), ["A", "A", "Z"]);
   await code.screenshot("pda");
+});
+
+step("a parse tree grows with its derivation", async () => {
+  await openExample("Grammar", "grammar Layered");
+  await titled("Layered");
+  await code.preview.locator("#word").fill("x+x*x");
+  await atFrame("8 / 8");
+  await code.preview.locator("#frame-first").click();
+  assert.equal(await code.preview.locator(".node.grown").count(), 1);
+  await code.preview.locator("#frame-forward").click();
+  assert.equal(await code.preview.locator(".node.grown").count(), 4);
+  assert.equal(await code.preview.locator("#caption").textContent(), "E ⇒ E+T");
+  await code.screenshot("tree");
+});
+
+step("an ambiguous word shows two trees", async () => {
+  await code.goToLine("Flat is ambiguous");
+  await code.preview.locator("#second_n0").waitFor();
+  await code.screenshot("ambiguous");
+});
+
+step("a worked solution turns page by page", async () => {
+  await openExample("Subset construction", "show steps");
+  await code.preview.locator("#stage-count", { hasText: "1 /" }).waitFor();
+  await code.screenshot("steps-first");
+  await code.preview.locator("#stage-forward").click();
+  await code.preview.locator("#stage-count", { hasText: "2 /" }).waitFor();
+  await code.screenshot("steps");
+});
+
+step("a proof comes in stages, and a pumping witness in colours", async () => {
+  await openExample("Pumping lemma", "assert Fewer");
+  await code.preview.locator("#status.proved").waitFor();
+  await code.preview.locator("#stage-title").waitFor();
+  await code.screenshot("proof");
+  await code.goToLine("show pumping");
+  await code.preview.locator(".edge.part-1").first().waitFor();
+  assert.deepEqual(await code.preview.locator(".part-name").allTextContents(), ["x", "y", "z"]);
+  await code.screenshot("pumping");
+});
+
+step("an infinite word has a stem and a loop", async () => {
+  await openExample("Infinite words", "Answered accepts");
+  await code.preview.locator(".part-name", { hasText: "loop" }).waitFor();
+  await code.screenshot("lasso");
 });
