@@ -38,11 +38,11 @@ class Client:
         """None where the client says nothing."""
         return get_capability(self._capabilities, path)
 
-    def markup(self, markdown: str, formats_path: str) -> types.MarkupContent:
+    def markup(self, markdown: str, formats_path: str) -> types.MarkupContent | str:
         """As plain text, unless Markdown is among the formats that the capability lists."""
         if types.MarkupKind.Markdown in (self.capability(formats_path) or ()):
             return types.MarkupContent(types.MarkupKind.Markdown, displayable(markdown))
-        return types.MarkupContent(types.MarkupKind.PlainText, displayable(_unmarked(markdown)))
+        return displayable(_unmarked(markdown))
 
 
 def _unmarked(markdown: str) -> str:

@@ -14,14 +14,21 @@ from pygls.protocol import default_converter
 from pytest_lsp import LanguageClient, client_capabilities
 from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 
-PATIENCE = 90
+PATIENCE = 60
 CURSOR = "‸"
 SERVER = shutil.which("fadsl-lsp", path=Path(sys.executable).parent) or "fadsl-lsp"
 PROFILES = {"utf-16": "visual_studio_code", "utf-8": "neovim", "utf-32": "emacs"}
-HOPELESS = "assert states(minimize(/(a|b)*a(a|b)^{%d}/)) == 1"
+# Characters that the three encodings count differently, and some that only Python takes for line breaks.
+AWKWARD = "// 😀 ε \u2028 \x0c \x85 x\n"
 
 _LINES = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]*\Z")
 _numbers = count()
+
+
+def hopeless(length=60):
+    """It runs for as long as it may, in little memory."""
+    words = "w in {a,b}*, prime(len(w))"
+    return f"assert {{ w | {words} }} == {{ w^R | {words} }} up to {length}"
 
 
 def width(text, encoding):

@@ -61,7 +61,9 @@ def _next_match(old: list[str], i: int, new: list[str], j: int) -> tuple[int, in
     for distance in range(_LINES_OF_LOOKAHEAD):
         for skipped in range(distance + 1):
             here, there = i + skipped, j + distance - skipped
-            if here < len(old) and there < len(new) and old[here] == new[there]:
+            is_pair = here < len(old) and there < len(new) and old[here] == new[there]
+            # Blank lines are all alike, so one further on shows nothing.
+            if is_pair and (old[here] or distance == 0):
                 return skipped, distance - skipped
     return 0, 0
 

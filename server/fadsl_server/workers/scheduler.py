@@ -24,6 +24,8 @@ from fadsl_server.workers.worker import Died, Overran, Worker
 _SLICE_SECONDS = 0.2
 _SLOW_AT_ONCE = 2
 _ATTEMPTS = 3
+# A worker that is found dead before it begins says little about the task.
+_FALSE_STARTS = 10
 _SECONDS_BEFORE_RETIRING = 120.0
 
 
@@ -50,6 +52,7 @@ class Listener(Protocol):
 class _Run:
     order: Order
     result: asyncio.Future[Outcome | None]
+    has_begun: bool = False
 
 
 class Scheduler:
@@ -63,7 +66,7 @@ class Scheduler:
         self._untried: deque[str] = deque()
         self._deferred: deque[str] = deque()
         self._slow: set[str] = set()
-        self._failures: Counter[str] = Counter()
+        self._failures: Counter[tuple[str, bool]] = Counter()
         self._retirement: asyncio.TimerHandle | None = None
 
     def warm_up(self) -> None:
@@ -76,7 +79,7 @@ class Scheduler:
             self._wanted.setdefault(order.key, order)
         self._cancel([worker for worker, run in self._runs.items() if run.order.key not in self._wanted])
         self._slow &= self._wanted.keys()
-        self._failures = Counter({key: count for key, count in self._failures.items() if key in self._wanted})
+        self._failures = Counter({of: count for of, count in self._failures.items() if of[0] in self._wanted})
         self._forget_old_outcomes()
         running = {run.order.key for run in self._runs.values()}
         waiting = [key for key in self._wanted if key not in self.outcomes and key not in running]
@@ -134,6 +137,7 @@ class Scheduler:
 
     def _began(self, worker: Worker) -> None:
         run = self._runs[worker]
+        run.has_begun = True
         timer = asyncio.get_running_loop().call_later(_SLICE_SECONDS, self._turned_slow, run)
         run.result.add_done_callback(lambda _: timer.cancel())
         self._listener.task_began(run.order)
@@ -152,8 +156,8 @@ class Scheduler:
         del self._runs[worker]
         outcome = run.result.result() if failure is None else self._outcome_of(failure)
         if outcome is None or isinstance(failure, Died):
-            self._failures[key] += 1
-            if self._failures[key] < _ATTEMPTS:
+            self._failures[key, run.has_begun] += 1
+            if self._failures[key, run.has_begun] < (_ATTEMPTS if run.has_begun else _FALSE_STARTS):
                 if failure is None:
                     self._listener.task_not_found(run.order)
                 else:

@@ -1,0 +1,96 @@
+"""The server's own requests, as docs/protocol.md describes them."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+import attrs
+from lsprotocol import types
+
+from fadsl.diagnostics import Span
+from fadsl.ide.preview.payload import as_json
+from fadsl_server.connection import Refusal
+from fadsl_server.session import Session
+from fadsl_server.workers import drawing
+from fadsl_server.workers.messages import NO_FILE
+from fadsl_server.workspace import Locator, Reading, path_of
+
+_DIAGRAM_COMMAND = "fadsl.diagram"
+
+
+@attrs.define
+class PictureParams:
+    text_document: types.TextDocumentIdentifier
+    position: types.Position
+    name: str | None = None
+    word: str | None = None
+    format: str = "svg"
+
+
+@attrs.define
+class ImportParams:
+    uri: str
+
+
+def _subject(session: Session, params: PictureParams) -> tuple[Reading, drawing.Subject]:
+    reading, offset = session.cursor(params)
+    return reading, drawing.Subject(offset, params.name, params.word, session.outcomes_for(reading))
+
+
+async def preview(session: Session, raw: object) -> object:
+    reading, subject = _subject(session, session.connection.structured(raw, PictureParams))
+    locator = Locator(session.workspace, reading)
+
+    def locate(span: Span, path: Path | None) -> dict[str, object]:
+        location = locator.location(path, span)
+        return {"range": location.range} | ({} if path is None else {"uri": location.uri})
+
+    return as_json(await session.in_worker(reading.snapshot, drawing.draw_preview, subject), locate)
+
+
+async def _picture(session: Session, params: PictureParams) -> bytes | None:
+    reading, subject = _subject(session, params)
+    data: bytes | None = await session.in_worker(
+        reading.snapshot, drawing.export_picture, subject, params.format
+    )
+    return data
+
+
+async def export(session: Session, raw: object) -> dict[str, str]:
+    if (data := await _picture(session, session.connection.structured(raw, PictureParams))) is None:
+        raise Refusal("There is nothing to draw here. Put the cursor in an automaton, a regex or a grammar.")
+    return {"base64": b64encode(data).decode()}
+
+
+async def import_file(session: Session, raw: object) -> dict[str, str]:
+    uri = session.connection.structured(raw, ImportParams).uri
+    if (path := path_of(uri)) is None:
+        raise Refusal(f"Cannot import {uri}: it is not a file on disk.")
+    return {"text": await session.in_worker(NO_FILE, drawing.import_file, path)}
+
+
+async def command(session: Session, params: types.ExecuteCommandParams) -> str | None:
+    if params.command != _DIAGRAM_COMMAND or len(params.arguments or ()) != 2:
+        problem = f"The only command is {_DIAGRAM_COMMAND}, with the arguments [uri, position]."
+        raise Refusal(problem, types.ErrorCodes.InvalidParams)
+    uri, position = params.arguments or ()
+    place = session.connection.structured({"textDocument": {"uri": uri}, "position": position}, PictureParams)
+    if (data := await _picture(session, place)) is None:
+        return None
+    try:
+        with NamedTemporaryFile(prefix="fadsl-", suffix=".svg", delete=False) as file:
+            file.write(data)
+    except OSError as failure:
+        raise Refusal(f"The diagram could not be written to a temporary file: {failure}.") from None
+    return file.name
+
+
+HANDLERS = {
+    "fadsl/preview": preview,
+    "fadsl/export": export,
+    "fadsl/import": import_file,
+    types.WORKSPACE_EXECUTE_COMMAND: command,
+}
+CAPABILITIES = {"execute_command_provider": types.ExecuteCommandOptions([_DIAGRAM_COMMAND])}

@@ -1,0 +1,65 @@
+"""Jobs behind the server's own requests. Their imports are local, so that only workers pay for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from fadsl.formats.imported import FormatError
+from fadsl.ide.preview.payload import Preview
+from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.reading.imports import FOREIGN_SUFFIXES
+from fadsl.wording import listed
+from fadsl_server.workers.messages import Declined
+from fadsl_server.workers.process import Bench
+
+if TYPE_CHECKING:
+    from fadsl.ide.preview.request import Request
+
+
+class Subject(NamedTuple):
+    """What to show, and the outcomes known so far."""
+
+    offset: int
+    name: str | None
+    word: str | None
+    outcomes: Mapping[str, Outcome]
+
+
+def _request(bench: Bench, subject: Subject) -> Request:
+    from fadsl.ide.preview.request import Request
+
+    offset, name, word, outcomes = subject
+    return Request(bench.document, offset, bench.checker, name, word, bench.diagnostics(outcomes), outcomes)
+
+
+def draw_preview(bench: Bench, subject: Subject) -> Preview | None:
+    from fadsl.ide.preview.previewing import preview
+
+    return preview(_request(bench, subject))
+
+
+def export_picture(bench: Bench, subject: Subject, picture_format: str) -> bytes | None:
+    """None if there is nothing to draw."""
+    from fadsl.ide.preview.previewing import NothingToDraw, export
+
+    try:
+        return export(_request(bench, subject), picture_format)
+    except NothingToDraw:
+        return None
+    except FormatError as failure:
+        raise Declined(str(failure)) from None
+
+
+def import_file(bench: Bench, path: Path) -> str:
+    from fadsl.files import read_bytes
+    from fadsl.formats.auto.imported import imported_text, name_for
+    from fadsl.semantics.reading.foreign import IMPORT_FAILURES, convert
+
+    if (suffix := path.suffix.lower()) not in FOREIGN_SUFFIXES:
+        raise Declined(f"Cannot import {path.name}: its name must end in {listed(FOREIGN_SUFFIXES, 'or')}.")
+    try:
+        return imported_text(name_for(path.stem), convert(read_bytes(path), suffix))
+    except IMPORT_FAILURES as cause:
+        raise Declined(f"Cannot import {path.name}: {cause}.") from None

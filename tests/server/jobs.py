@@ -1,0 +1,16 @@
+"""Jobs for test_worker.py. A worker must be able to import them by name."""
+
+import os
+import time
+
+
+def process_id(bench):
+    return os.getpid()
+
+
+def divide_by_zero(bench):
+    return 1 / 0
+
+
+def sleep(bench, *arguments):
+    time.sleep(600)

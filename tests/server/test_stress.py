@@ -1,0 +1,136 @@
+"""The server runs inside the test, so that its text and its caches can be looked at."""
+
+import asyncio
+import gc
+import io
+import json
+import random
+
+from fadsl import limits
+from fadsl.checks.checker import Checker
+from fadsl.semantics.document import read_document
+from fadsl.semantics.evaluation import Settings
+from fadsl_server.connection import read_messages
+from fadsl_server.server import Server
+from fadsl_server.workspace import Reading
+from tests.server.editor import AWKWARD, position_in, until
+
+URI = "untitled:stress"
+EDITS = 5000
+TEXT = (
+    AWKWARD
+    + """dfa A {
+  start p; accept q
+  p -a-> q -b-> p
+  q -a-> r
+}
+regex R = a(ba)*
+grammar G { S -> aSb | ε }
+assert A == R
+assert A accepts "ab"
+assert G <= /a*/
+show words(R, 3)
+"""
+)
+PIECES = [
+    *'abpq{}()*|;" ',
+    "",
+    "",
+    "",
+    "\n",
+    "\r\n",
+    "\r",
+    "😀",
+    "ε",
+    "\u2028",
+    "\ud800",
+    "-a->",
+    "assert A == /b/\n",
+]
+
+
+def random_edits(rng):
+    """Now and then the text is mended, so that there is always something to check."""
+    text = TEXT
+    for number in range(EDITS):
+        if number % 25 == 22:
+            start, end, new = 0, len(text), TEXT.replace("(ba)*", f"(ba)^{{{number % 600},}}")
+        else:
+            start = rng.randrange(len(text) + 1)
+            end, new = min(start + rng.choice([0, 0, 1, 3]), len(text)), rng.choice(PIECES)
+            start, end = (at - (text[max(at - 1, 0) : at + 1] == "\r\n") for at in (start, end))
+        ends = [position_in(text, offset, "utf-16") for offset in (start, end)]
+        first, last = ({"line": each.line, "character": each.character} for each in ends)
+        text = text[:start] + new + text[end:]
+        yield {"range": {"start": first, "end": last}, "text": new}, text
+
+
+class Screen(io.BytesIO):
+    """Keeps the last diagnostics, and checks that each is for the text that the server then has."""
+
+    def __init__(self):
+        super().__init__()
+        self.server = self.last = None
+        self.complaints = []
+
+    def write(self, data):
+        [message] = read_messages(io.BytesIO(data))
+        if message.get("method") == "textDocument/publishDiagnostics":
+            self.last = message["params"]
+            if self.last["version"] != self.server.session.workspace.files[URI].version:
+                self.complaints.append(self.last)
+        elif message.get("method") == "window/showMessage":
+            self.complaints.append(message)
+
+    def shown(self):
+        return [
+            (each["code"], *each["range"]["start"].values(), each["message"].partition("\n")[0])
+            for each in self.last["diagnostics"]
+        ]
+
+
+def fresh_check(text):
+    report = Checker(Settings(2)).check(read_document(text))
+    starts = [position_in(text, each.span.start, "utf-16") for each in report.diagnostics]
+    return [
+        (each.code, start.line, start.character, each.message.replace("\ud800", "\ufffd").partition("\n")[0])
+        for each, start in zip(report.diagnostics, starts, strict=True)
+    ]
+
+
+async def test_random_edits_leave_text_diagnostics_and_caches_in_order():
+    rng, screen = random.Random(9), Screen()
+    server = screen.server = Server(screen)
+    running = asyncio.create_task(server.run())
+
+    def send(method, params, **more):
+        server.inbox.put_nowait(json.loads(json.dumps({"method": method, "params": params, **more})))
+
+    send("initialize", {"capabilities": {}, "initializationOptions": {"timeout": 2}}, id=1)
+    send(
+        "textDocument/didOpen",
+        {"textDocument": {"uri": URI, "languageId": "fadsl", "version": 0, "text": TEXT}},
+    )
+    try:
+        for version, (change, text) in enumerate(random_edits(rng), 1):
+            send(
+                "textDocument/didChange",
+                {"textDocument": {"uri": URI, "version": version}, "contentChanges": [change]},
+            )
+            if rng.random() < 0.15:
+                await asyncio.sleep(0.002)
+            if version % 250 == 0:
+                await until(lambda: screen.last and screen.last["version"] == version)  # noqa: B023
+                session = server.session
+                assert session.workspace.files[URI].text.content == text
+                expected = fresh_check(text)
+                await until(lambda: screen.shown() == expected)  # noqa: B023
+        assert screen.complaints == []
+        assert len(session.scheduler.outcomes) <= limits.MAX_SPARE_OUTCOMES + len(
+            session.workspace.reading(URI).orders
+        )
+        gc.collect()
+        assert sum(isinstance(each, Reading) for each in gc.get_objects()) == 1
+    finally:
+        send("exit", None)
+        await running

@@ -1,0 +1,64 @@
+"""Jobs that misbehave, in real worker processes."""
+
+import asyncio
+import os
+
+import pytest
+
+from fadsl.semantics.evaluation import Settings
+from fadsl.semantics.outcome import Verdict
+from fadsl_server.workers import process, worker
+from fadsl_server.workers.errands import Errands
+from fadsl_server.workers.messages import NO_FILE, Crashed, Job
+from fadsl_server.workers.scheduler import Order, Scheduler
+from tests.server import jobs
+from tests.server.editor import until
+
+
+@pytest.fixture
+async def errands():
+    errands = Errands()
+    yield errands
+    errands.stop()
+
+
+def job(work, timeout=60):
+    return Job(work, (), NO_FILE, Settings(timeout))
+
+
+async def test_an_exception_is_described_and_the_worker_lives_on(errands):
+    before = await errands.run(job(jobs.process_id))
+    with pytest.raises(Crashed, match="ZeroDivisionError"):
+        await errands.run(job(jobs.divide_by_zero))
+    assert await errands.run(job(jobs.process_id)) == before != os.getpid()
+
+
+async def test_a_job_that_ignores_its_cancellation_is_killed(monkeypatch):
+    monkeypatch.setattr(worker, "_SECONDS_TO_HEED_CANCEL", 0.05)
+    deaf = worker.Worker(lambda: None)
+    before = await deaf.submit(job(jobs.process_id))
+    began = asyncio.Event()
+    result = deaf.submit(job(jobs.sleep), began.set)
+    await began.wait()
+    result.cancel()
+    await until(lambda: deaf.is_idle)
+    assert await deaf.submit(job(jobs.process_id)) != before
+    deaf.stop()
+
+
+class Deaf:
+    def __getattr__(self, name):
+        return lambda *arguments: None
+
+
+async def test_a_task_that_overruns_is_unknown(monkeypatch):
+    monkeypatch.setattr(worker, "_SECONDS_OF_GRACE", 0)
+    monkeypatch.setattr(process, "check", jobs.sleep)
+    scheduler = Scheduler(Deaf(), Settings(0.05))
+    scheduler.want([Order("key", "untitled:1", "title", NO_FILE)])
+    outcome = await until(lambda: scheduler.outcomes.get("key"))
+    scheduler.stop()
+    assert (outcome.verdict, outcome.message) == (
+        Verdict.UNKNOWN,
+        "gave up: the time limit of 0.05 s ran out",
+    )
