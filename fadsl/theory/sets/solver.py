@@ -79,7 +79,7 @@ class Solver:
                 limit = high - 1 if stride == 2 else min(low + stride - 1, (low + high) // 2)
                 better = self.model(all_of(formula, at_most(goal, limit)), budget)
                 best, low = (best, limit + 1) if better is None else (better, low)
-                stride *= 2 if stride < 8 else stride
+                stride = min(stride * (2 if stride < 8 else stride), max(high, 4))
             formula = all_of(formula, equal(goal, goal.at(best)))
         return best
 

@@ -12,6 +12,7 @@ from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.language import Language
 from fadsl.theory.regular.automaton import Dfa
 from fadsl.theory.regular.counting import is_finite
+from fadsl.theory.sets.automata import counting_automaton
 from fadsl.theory.sets.blocks import Blocks, runs
 from fadsl.theory.sets.builder import (
     And,
@@ -180,7 +181,10 @@ class Witnesses:
             SetBuilder(self._alphabet, WordVariable(name), (), condition), tuple(self._languages)
         )
         counts = Counts(self._alphabet, self._describer, self._budget)
-        image = counts.image(counts.in_set(written, required=True))
+        try:
+            image = counts.image(counts.in_set(written, required=True))
+        except NotLinear:
+            return bool(counting_automaton(written, self._describer, self._budget).accepting)
         return self._describer.solver.possible(image.formula, self._budget)
 
     def _match_exists(self, equation: SameWord, others: list[Clause], values: Values) -> bool:

@@ -78,7 +78,7 @@ def test_any_grammar_is_compared_with_counts():
         ("a^n b^n | n > 3", False, 8),
         ("a^n b^m | n < m and m < n", True, None),
         ("a^n b^n | n < 10**20", True, 0),
-        ("w | count(a, w) == count(b, w) and count(a, w) < 10**6", True, 0),
+        ("w | 3 * count(a, w) + 5 * count(b, w) == 10**6 + 1 and count(a, w) == count(b, w)", True, None),
         ("w | count(a, w) > count(b, w)", False, 1),
     ],
 )

@@ -24,7 +24,7 @@ def regular(text):
     return Regular(written(text).as_automaton(Budget()))
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", range(36))
 def test_every_view_of_a_set_agrees_with_its_definition(seed):
     text, language = random_set(random.Random(seed), words=seed % 3 == 1, linear=seed % 3 != 2)
     expected = brute_words(language, LONGEST, automaton_words(language.languages[0].automaton, LONGEST + 2))

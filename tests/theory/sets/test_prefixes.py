@@ -22,7 +22,7 @@ EQUAL = "w | count(a, w) == count(b, w)"
         ("a^{2 * n} b^n", "a^n", "proved", []),
         (EQUAL, "a^n", "proved", ["b^n"]),
         ("ww", "a^n b", "proved", ["a^n b"]),
-        ("S -> aSa | bSb | a | b | ε", "a^n b", "proved", ["a^n"]),
+        ("S -> aSa | b", "a^n b", "proved", ["a^n"]),
         ("S -> aSb | SS | ε", "a^n", "proved", ["b^n"]),
         (combined("union", written("c^k a^n b^n | k >= 1"), written("a^n b^m")), "c a^n", "proved", ["b^n"]),
         ("a^n b^n", "b^n", "refuted", (1, 2)),

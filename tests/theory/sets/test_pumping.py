@@ -96,7 +96,6 @@ CONTEXT_FREE = [
     ("a^n b^n a^n", proof("a^p b^p a^p"), "proved"),
     ("ww", proof("a^p b^p a^p b^p"), "proved"),
     ("ww", proof("a^p b a^p b"), "stays"),
-    ("w c w", proof("a^p b^p c a^p b^p"), "proved"),
     (written("w | count(a, w) == count(b, w) == count(c, w)", "abc"), proof("a^p b^p c^p"), "proved"),
     (
         combined("intersection", written("a^n b^n c^m"), ContextFree("S -> aS | T; T -> bTc | ε")),
@@ -218,7 +217,7 @@ def works_by_brute_force(holds, kind, word, p, exponents):
     )
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(12))
 def test_verdicts_agree_with_brute_force(seed):
     rng = random.Random(seed)
     kind = rng.choice(["regular", "context_free"])

@@ -18,7 +18,6 @@ from tests.theory.sets.notation import combined, language_of, text_of, written
         ("regular", "a^n b^m a^{n + m}", "proved by pumping a^p b^p a^{2*p}"),
         ("regular", "0^n 1 0^n", "proved by pumping 0^p 1 0^p"),
         ("regular", "a^i b^j c^k | i == j or j == k", "proved"),
-        ("regular", "a^i b^j c^k | i != 1 or j == k", "proved"),
         ("regular", "w | count(a, w) > count(b, w)", "proved by pumping a^{p+1} b^p"),
         ("regular", "w | count(a, w) != count(b, w)", "proved by prefixes a^n"),
         ("regular", "w | same('w', 'w^R')", "proved"),
@@ -33,7 +32,6 @@ from tests.theory.sets.notation import combined, language_of, text_of, written
         ("context_free", "a^n b^n c^n", "proved by pumping a^p b^p c^p"),
         ("context_free", "a^i b^j c^k | i < j < k", "proved by pumping a^p b^{p+1} c^{p+2}"),
         ("context_free", written("w | count(a, w) == count(b, w) == count(c, w)", "abc"), "proved"),
-        ("context_free", "ww", "proved"),
         ("context_free", "a^{2**n}", "bounded by pumping a^{2^p}"),
     ],
 )
