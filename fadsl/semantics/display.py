@@ -14,7 +14,7 @@ from fadsl.semantics.phrases import number_text, quoted, spelled
 from fadsl.semantics.reading.expressions import only_word
 from fadsl.semantics.reading.operators import regex_of
 from fadsl.semantics.runs.account import account_of
-from fadsl.semantics.terms import Application, Structure, Term, unnamed
+from fadsl.semantics.terms import Application, Structure, Term
 from fadsl.semantics.values.numbers import first_words
 from fadsl.semantics.values.regular import AutomatonValue
 from fadsl.theory.budget import Budget
@@ -85,7 +85,7 @@ def _definition(subject: Operand, name: str, names: Collection[str], whole: bool
     structure = value.structure(budget)
     if structure is None:
         first = _words(subject, _WORDS_BY_DEFAULT, budget.part(0.05)).message
-        return Outcome(None, first, text=f"let {name} = {unnamed(subject.term).text}\n// {first}")
+        return Outcome(None, first, text=f"let {name} = {subject.term.text}\n// {first}")
     parts, noun = _size_of(structure)
     summary = f"{keyword_of(structure)}, {counted(parts, noun)}"
     if isinstance(structure, Regex):

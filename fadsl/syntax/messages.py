@@ -40,7 +40,7 @@ _HOMES = {
     "stack": "a `pda` has",
     "by": "a `pda` has",
     "table": "a `dfa` or an `nfa` has",
-    "invariant": "a `dfa` or an `nfa` has",
+    "invariant": "an automaton has",
     "variables": "a `grammar` has",
 }
 _EXAMPLES = {

@@ -62,6 +62,9 @@ def _judge(
         fact = _in_class(subject, in_class.form, budget)
         notes = (f"no proof can work: {fact.message}", *outcome.notes)
         return outcome._replace(notes=notes, suggestions=fact.suggestions)
+    if subject.finite.is_plainly_regular:
+        message = f"no proof can work: {subject.name} is built from automata and regexes, so it is regular"
+        return Outcome(Verdict.REFUTED, message)
     if outcome.verdict is Verdict.REFUTED:
         note = "this judges the proof, not the claim; without `by …`, a proof is searched for"
         return outcome._replace(notes=(*outcome.notes, note))

@@ -12,7 +12,7 @@ from fadsl.semantics.terms import written_name
 from fadsl.semantics.values.base import Inapplicable, Value
 from fadsl.semantics.values.numbers import quick_automaton
 from fadsl.semantics.values.regular import AutomatonValue
-from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.budget import Budget
 from fadsl.theory.regular import pumping
 from fadsl.theory.regular.automaton import Automaton
 from fadsl.theory.words import Word
@@ -144,7 +144,8 @@ def _finite_by_arithmetic(subject: Operand, budget: Budget) -> Outcome:
     try:
         finite = is_finite(subject.finite.opened(), budget)
     except NotLinear:
-        raise OutOfBudget(f"no method is known that tells whether {subject.name} is finite") from None
+        note = "finiteness is decided for regular and context-free languages, and for sets with linear conditions"
+        return Outcome(Verdict.UNKNOWN, f"could not tell whether {subject.name} is finite", (note,))
     fact = "bound the length of its words" if finite else "allow words of any length"
     return Outcome(
         decided(finite), f"{subject.name} is {'finite' if finite else 'infinite'}: its conditions {fact}"

@@ -53,6 +53,7 @@ class _Teller:
             shown = (0, 2) if failure.i is None else (failure.i,)
             words = listed([f"i = {i} gives {powers_text(pumped(failure.parts, i))}" for i in shown])
             notes.append(f"{words}: still in {self._name}")
+        if failure.reason == "stays" and found.in_class is None:
             notes.append(
                 "every split must leave the language; choose a word that leaves the splits no such room"
                 if failure.i is None

@@ -71,11 +71,8 @@ def read_statement(
     inherited = alphabet_of(in_force.alphabet or (), *(definition.alphabet for definition in named))
     context = Context(document, statement, in_force, inherited, inherited)
     result = context.attempt(build)
-    for _ in range(2):
-        if context.written <= set(context.alphabet):
-            break
+    while new := context.written.difference(context.alphabet):
         # Long symbols go first: once `'if'` is known, `if` no longer writes i and f.
-        new = context.written.difference(context.alphabet)
         alphabet = alphabet_of(context.alphabet, {symbol for symbol in new if len(symbol) > 1} or new)
         context = Context(document, statement, in_force, inherited, alphabet)
         result = context.attempt(build)

@@ -46,6 +46,9 @@ class Doubts:
             first, *others = group
             if first.run is not None and others:
                 self._check_spelling(line.locate(first.run), first.run.text, [first, *others])
+        for sign, following in pairwise(right):
+            if self._is_bare(sign, "#") and not following.is_variable and len(following.name) == 1:
+                self._reporter.doubt_hash_comment(line, sign.span)
         self._check_repetition(right)
         if len(line.node.alternatives) == 1:
             self._check_slash(line, side, left, right)

@@ -30,6 +30,8 @@ def check_run(context: Context, run: ex.Run) -> None:
             f"in a regex, another definition stands in braces: `{references}`",
             fixes=(replace_by(context.locate(run), references),),
         )
+    if run.text == "#":
+        context.reporter.doubt_hash_comment(context.statement, context.locate(run))
     for symbol, span in pieces:
         if symbol in _LITERALS and not context.is_declared(symbol):
             if any(doubt.message.startswith(f"`{symbol}`") for doubt in context.reporter.diagnostics):

@@ -1,5 +1,6 @@
 """Collecting what reading one definition or statement finds."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -11,6 +12,8 @@ from fadsl.syntax.expressions import ListedSymbol, SymbolRange
 from fadsl.syntax.node import Node, Statement
 from fadsl.theory.words import Alphabet
 from fadsl.wording import nearest, shortened
+
+_HASH_COMMENT = re.compile(r"# +(?:\S+ +)*?[^\W\d_][a-z]{2}")
 
 
 class Unreadable(Exception):
@@ -81,6 +84,16 @@ class Reporter:
 
     def likely_mistake(self, span: Span, message: str, *notes: str, fixes: Sequence[Fix] = ()) -> None:
         self.report(Severity.WARNING, "likely-mistake", span, message, *notes, fixes=fixes)
+
+    def doubt_hash_comment(self, line: Statement[Node], sign: Span) -> None:
+        """`#` is a symbol, but ` # some words` at the end of a line was probably meant as a comment."""
+        start = sign.start - line.start
+        if line.text[start - 1 : start].isspace() and _HASH_COMMENT.match(line.text, start):
+            self.likely_mistake(
+                Span(sign.start, line.span.end),
+                "`#` and what follows it are read as symbols here, not as a comment",
+                fixes=(replace_by(sign, "//", "Start the comment with `//`"), replace_by(sign, "'#'")),
+            )
 
     def mention(self, role: Role, name: str, span: Span) -> None:
         self.mentions.append(Mention(role, name, span))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fadsl.semantics.terms import Application, Term
 from fadsl.semantics.values.base import Inapplicable, Value
-from fadsl.theory.budget import Budget, OutOfBudget, require_word_length
+from fadsl.theory.budget import Budget, OutOfBudget, TooLarge, require_word_length
 from fadsl.theory.regular import counting
 from fadsl.theory.regular.automaton import Automaton
 from fadsl.theory.words import Word
@@ -66,7 +66,7 @@ def _size(term: Term, value: Value, budget: Budget) -> int:
 
         size = language_size(grammar, budget)
     else:
-        raise OutOfBudget(f"no method is known that counts all the words of {value.noun}")
+        raise TooLarge(f"no method is known that counts all the words of {value.noun}")
     if size is None:
         text = shortened(term.text)
         raise Inapplicable(

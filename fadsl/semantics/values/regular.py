@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence, Set
+from functools import reduce
 from typing import TYPE_CHECKING
 
 from fadsl.semantics.values.base import Value, remembered
-from fadsl.theory.budget import Budget
+from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.regular import runs
 from fadsl.theory.regular.automaton import Automaton
 from fadsl.theory.regular.regex import OneOf, Regex, Repeat
-from fadsl.theory.regular.regex_facts import expanded_size
+from fadsl.theory.regular.regex_facts import expanded_size, nullable
 from fadsl.theory.regular.structure import epsilon_closure
 from fadsl.theory.words import Alphabet, Word
 
@@ -81,6 +82,16 @@ class RegexValue(RegularValue):
         super().__init__(alphabet)
         self.regex = regex
         self.weight = expanded_size(regex)
+
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        try:
+            automaton = self.automaton(budget.part(0.5))
+        except OutOfBudget:
+            # A complement can be too large to build, and still be asked about one word.
+            from fadsl.theory.regular.quotients import derivative
+
+            return nullable(reduce(lambda rest, symbol: derivative(rest, symbol, budget), word, self.regex))
+        return runs.accepts(automaton, word, budget)
 
     def structure(self, budget: Budget) -> Regex:
         return self.regex

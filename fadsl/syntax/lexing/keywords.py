@@ -24,7 +24,7 @@ def keywords_in(context: Context) -> tuple[str, ...]:
     if context.block == "grammar":
         return ("alphabet", "variables", "start")
     if context.block in automata.PUSHDOWN:
-        return (*_AUTOMATON_KEYWORDS, "stack", "bottom", "by")
+        return (*_AUTOMATON_KEYWORDS, "stack", "bottom", "by", "invariant")
     return (*_AUTOMATON_KEYWORDS, "table", "invariant")
 
 
