@@ -1,0 +1,47 @@
+"""Every `.auto` example that we ship says what it really does."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from fadsl.semantics.vocabulary import FUNCTIONS, PROPERTIES
+from tests.checking import faults_in, outcomes_of
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILES = sorted([*(ROOT / "examples").glob("*.auto"), *(ROOT / "vscode-client/examples").glob("*.auto")])
+
+
+def fenced_examples(page):
+    return re.findall(r"^```auto\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_example_files(path):
+    assert faults_in(path.read_text(encoding="utf-8"), path) == []
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if fenced_examples(page)], ids=lambda page: page.name
+)
+def test_examples_in_the_docs(page):
+    assert [fault for example in fenced_examples(page) for fault in faults_in(example, page)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_reference_has_every_function_and_property():
+    reference = (ROOT / "docs/language.md").read_text(encoding="utf-8")
+    assert [name for name in [*FUNCTIONS, *PROPERTIES] if not re.search(rf"[` ]{name}[`(]", reference)] == []
+
+
+def test_the_page_on_proofs_quotes_the_real_messages():
+    page = ROOT / "docs/proofs.md"
+    quotes = re.findall(r"^\| `.*?` \| (?:the )?(.*?) \|", page.read_text(encoding="utf-8"), re.MULTILINE)
+    for quote, outcome in zip(quotes[:4], outcomes_of(fenced_examples(page)[0]), strict=False):
+        assert quote in outcome.message.replace(", which stays", " stays")
