@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
+from fadsl.checks.finding import Remedy
+
 if TYPE_CHECKING:
     from fadsl import diagnostics
     from fadsl.checks import checker
@@ -39,7 +41,7 @@ class Related(Place):
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnostic(Place):
-    """`fixes` are the titles of the edits that an editor offers. `--fix` applies one if `fixable`."""
+    """`fixes` are the titles of the edits that an editor offers."""
 
     code: str
     severity: Literal["error", "warning", "note"]
@@ -47,7 +49,6 @@ class Diagnostic(Place):
     notes: tuple[str, ...] = ()
     related: tuple[Related, ...] = ()
     fixes: tuple[str, ...] = ()
-    fixable: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -155,8 +156,7 @@ class Locator:
             related=tuple(
                 self._related(label) for label in found.labels if (label.path or self.path) in self.lines
             ),
-            fixes=tuple(fix.title for fix in found.fixes),
-            fixable=any(fix.safe for fix in found.fixes),
+            fixes=_fix_titles(found),
         )
 
     def _related(self, label: diagnostics.Label) -> Related:
@@ -170,6 +170,12 @@ class Locator:
             path=path,
             message=label.message,
         )
+
+
+def _fix_titles(found: diagnostics.Diagnostic) -> tuple[str, ...]:
+    """Without the fixes for all of a finding's like: listing those each time would take quadratic time."""
+    lazy = found.lazy_fixes.own_offers() if isinstance(found.lazy_fixes, Remedy) else ()
+    return (*(fix.title for fix in found.fixes), *(offer.title for offer in lazy))
 
 
 def assertion_record(line: int, outcome: Outcome) -> Assertion:

@@ -125,5 +125,7 @@ class Console:
 
     def deliver_bytes(self, data: bytes) -> None:
         self.stream.flush()
-        self.stream.buffer.write(data)
+        rest = memoryview(data)
+        while rest:  # An unbuffered stream may take only a part.
+            rest = rest[self.stream.buffer.write(rest) :]
         self.stream.buffer.flush()

@@ -52,7 +52,7 @@ def command(
     settings = Settings(timeout, search_bound)
     document = read_document(inputs.require_input(spec).text, inputs.path_of(spec))
     grader = _grader_for(document, inputs.shown_name(spec), settings)
-    own = {os.path.realpath(path) for path in [spec, *document.files]}
+    own = {os.path.realpath(path) for path in [spec, *map(str, document.files)]}
     files = [
         name
         for name in inputs.files_in(paths, _SUFFIXES)
@@ -68,7 +68,7 @@ def command(
         grades = _grades(grader, files, jobs or available_cores())
     console = Console(sys.stdout)
     if sheet == "text":
-        console.write(*(line for grade in grades for line in _lines(console, grade)), _summary(grades))
+        console.write(*(line for grade in grades for line in grade_lines(console, grade)), _summary(grades))
     else:
         console.deliver(_SHEETS[sheet](grades))
     missing = [path for path in paths if not os.path.lexists(path)]
@@ -121,7 +121,7 @@ def _grades(grader: Grader, files: list[str], jobs: int) -> list[Grade]:
     return [by_path[name] for name in files]
 
 
-def _lines(console: Console, grade: Grade) -> Iterable[str]:
+def grade_lines(console: Console, grade: Grade) -> Iterable[str]:
     role = "warning" if grade.needs_review else "good" if grade.score == grade.max_score else "error"
     score = f"{grade.score}/{grade.max_score}{', needs review' * grade.needs_review}"
     yield console.paint(f"{grade.path}: ") + console.paint(score, role)

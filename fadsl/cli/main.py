@@ -92,9 +92,7 @@ def _dispatch(arguments: Sequence[str] | None) -> int:
         _errors().complain(message[:1].lower() + message[1:], f"see `{path} --help`")
     except SystemExit as stop:
         # click turns a closed pipe into exit code 1, which here means that an error was found.
-        if isinstance(stop.__context__, BrokenPipeError):
-            return Exit.CLOSED_PIPE
-        raise
+        return Exit.CLOSED_PIPE if stop.code else Exit.OK
     return Exit.WRONG_CALL
 
 

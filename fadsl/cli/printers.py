@@ -98,8 +98,6 @@ def summary(console: Console, reports: list[Report]) -> str:
         if severities[kind]
     ]
     line = f"{counted(len(reports), 'file')}: {', '.join(parts)}"
-    if fixable := sum(each.fixable for each in found):
-        line += f" ({fixable:,} fixable with --fix)"
     if verdicts:
         counts = [
             console.paint(f"{verdicts[verdict]:,} {verdict}", role)
