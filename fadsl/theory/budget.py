@@ -14,7 +14,11 @@ class OutOfBudget(Exception):
 
 
 class TooLarge(OutOfBudget):
-    """A value would pass one of `fadsl.limits`, so more time would not help."""
+    """More time would not help, as when a value would pass one of `fadsl.limits`."""
+
+
+class WordTooLong(TooLarge):
+    """A word exists, or is written, that is too long to spell out."""
 
 
 class Budget:
@@ -64,4 +68,4 @@ def require_states(count: int) -> None:
 
 def require_word_length(length: int) -> None:
     if length > limits.MAX_WORD_LENGTH:
-        raise TooLarge(f"the word would have more than {limits.MAX_WORD_LENGTH:,} symbols")
+        raise WordTooLong(f"the word would have more than {limits.MAX_WORD_LENGTH:,} symbols")

@@ -81,6 +81,20 @@ def test_huge_repetitions_are_refused_before_they_are_expanded():
     """)
 
 
+def test_a_witness_too_long_to_write_is_not_taken_for_its_absence():
+    doubling = "; ".join(f"A{n} -> A{n + 1} A{n + 1}" for n in range(40))
+    check(
+        f"""
+        grammar G {{ {doubling}; A40 -> a }}
+        assert G is empty                            // => unknown
+        assert {{ a^n | n > 10^20 }} is empty        // => unknown
+        assert {{ a^(10^100) }} == ∅                 // => unknown
+        assert {{ a^(10^100) }} rejects "a"
+    """,
+        timeout=1,
+    )
+
+
 def test_a_witness_that_does_not_replay_is_an_internal_error(monkeypatch):
     monkeypatch.setattr(difference, "distinguish", lambda *_: ("a", "a"))
     report = report_of("assert /a*/ == /a*/")

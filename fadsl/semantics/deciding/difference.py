@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fadsl.semantics.deciding.finding import Finding, Question, merged
 from fadsl.semantics.outcome import Side
-from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.budget import Budget, OutOfBudget, WordTooLong
 from fadsl.theory.regular.compare import distinguish, word_outside
 from fadsl.theory.regular.runs import accepts
 
@@ -87,7 +87,7 @@ def _ask(method: Method, question: Question, sides: list[Side], budget: Budget) 
             question.turned() if is_turned else question._replace(both_ways=len(sides) > 1), budget
         )
     except OutOfBudget as stop:
-        return Finding(obstacle=str(stop))
+        return Finding(obstacle=str(stop), is_suspect=isinstance(stop, WordTooLong))
     if finding is None:
         return Finding()
     return finding._replace(side="right") if is_turned and finding.word is not None else finding

@@ -34,6 +34,8 @@ class Finding(NamedTuple):
     covered: int = -1
     proof: str | None = None
     obstacle: str = ""
+    is_suspect: bool = False
+    """There may well be a word, but too long a one to write down, so a search of short ones says nothing."""
 
     @staticmethod
     def shortest(word: Word, side: Side = "left") -> Finding:
@@ -63,7 +65,8 @@ class Finding(NamedTuple):
             side,
             max(self.covered, other.covered),
             self.proof or other.proof,
-            other.obstacle or self.obstacle,
+            self.obstacle if self.is_suspect else other.obstacle or self.obstacle,
+            self.is_suspect or other.is_suspect,
         )
 
 
@@ -74,5 +77,6 @@ def merged(findings: Iterable[Finding]) -> Finding:
         return findings[-1]
     with_words = [finding for finding in findings if finding.word is not None]
     best = min(with_words, key=lambda finding: shortlex(finding.word or ()), default=Finding())
-    obstacle = next((finding.obstacle for finding in findings if finding.obstacle), "")
-    return Finding(best.word, best.side, min(finding.reach for finding in findings), None, obstacle)
+    worst = max(findings, key=lambda each: (each.proof is None, each.is_suspect, bool(each.obstacle)))
+    covered = min(finding.reach for finding in findings)
+    return Finding(best.word, best.side, covered, None, worst.obstacle, worst.is_suspect)

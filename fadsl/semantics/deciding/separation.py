@@ -56,7 +56,7 @@ class Separator(NamedTuple):
             return Separation(Verdict.PROVED, finding.proof)
         if self.up_to is not None and finding.covered >= self.up_to:
             return Separation(Verdict.PROVED, f"every word up to length {self.up_to} was covered")
-        if finding.covered < 0:
+        if finding.covered < 0 or finding.is_suspect:
             return Separation(Verdict.UNKNOWN, finding.obstacle or "no method applies to these languages")
         if self.up_to is not None:
             reason = f"the budget ran out before length {self.up_to}"
