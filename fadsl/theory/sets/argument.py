@@ -38,6 +38,7 @@ from fadsl.theory.sets.presburger import (
     negation,
     variable,
 )
+from fadsl.theory.sets.shapes import shape_of
 from fadsl.theory.sets.solver import Model
 from fadsl.theory.sets.splits import Trial, letters_of
 from fadsl.theory.sets.translation import Translation
@@ -177,8 +178,17 @@ class Argument:
 
     def _stays(self, family: Family, i: Linear) -> Formula:
         """Holds of each split of the family that stays in the language, and perhaps of others."""
-        rough = family.pumped_roughly(i, self._fresh)
-        return ALWAYS if rough is None else all_of(rough[0], self._member(rough[1]))
+        if (rough := family.pumped_roughly(i, self._fresh)) is not None:
+            return all_of(rough[0], self._member(rough[1]))
+        shape = (
+            shape_of(self._trial.language, self._trial.describer, self._budget)
+            if family.mixes_letters
+            else None
+        )
+        if shape is None or any(len(base) > 1 for base in shape):
+            return ALWAYS
+        # Each copy of a part with two letters adds a run, and the language has only so many.
+        return at_most(i, len(shape))
 
     def _stays_for_good(self, family: Family) -> Formula:
         """Holds just of the splits that defeat the proof."""

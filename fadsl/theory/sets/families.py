@@ -52,6 +52,12 @@ class Family:
     def size(self) -> Linear:
         return total(map(length, self.parts[1::2]))
 
+    @property
+    def mixes_letters(self) -> bool:
+        """Whether some pumped part always begins with one letter and ends with another."""
+        ends = ((part[0].base, part[-1].base) for part in self.parts[1::2])
+        return any(len(first) == len(last) == 1 and first != last for first, last in ends)
+
     def pinned(self, model: Model) -> Family:
         """The splits whose pumped parts are the same words as in the model."""
         same = (equal(block.times, block.times.at(model)) for block in self.pumped_blocks)

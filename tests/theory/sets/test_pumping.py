@@ -87,7 +87,7 @@ CONTEXT_FREE = [
     (DYCK, proof("a^p b^p"), "stays"),
     ("a^n b^m", proof("a^p b^p"), "stays"),
     ("a^n b^n c^n", proof("a^p b^p c^p"), "proved"),
-    ("a^n b^n c^n", proof("a^p b^p c^p", i="2"), "proved"),
+    ("a^n b^n c^n", proof("a^p b^p c^p", i="p + 2"), "proved"),
     ("a^n b^m c^k | n <= m <= k", proof("a^p b^p c^p"), "proved"),
     ("a^n b^m c^k | n <= m <= k", proof("a^p b^p c^p", i="2"), "stays"),
     ("a^n b^m c^k | n < m < k", proof("a^p b^{p + 1} c^{p + 2}"), "proved"),
