@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from fadsl.checks.silencing import without_allowed
@@ -50,7 +51,8 @@ class Finding(NamedTuple):
         )
 
 
-class Remedy(NamedTuple):
+@dataclass(slots=True)
+class Remedy:
     """The lazy fixes of one diagnostic: those for its own parts, then those for all its like in the block."""
 
     finding: Finding
@@ -70,4 +72,4 @@ class Remedy(NamedTuple):
     def joined(self, alike: Iterable[Diagnostic]) -> Remedy:
         """One remedy for several diagnostics of this finding and this block."""
         remedies = (each.lazy_fixes for each in alike if isinstance(each.lazy_fixes, Remedy))
-        return self._replace(parts=[part for remedy in remedies for part in remedy.parts])
+        return replace(self, parts=[part for remedy in remedies for part in remedy.parts])

@@ -34,7 +34,7 @@ class Subject:
         self.name, self.kind = definition.name, definition.kind
 
     def searched(self, search: Callable[[Subject, Budget], _Result], extra_steps: int = 0) -> _Result | None:
-        """The result of a short search, or None if it gave up. It is kept by content, so it holds no spans."""
+        """The result of a short search, or None if it gave up. It is kept by content: no spans in it."""
         key = self.definition.key, search
         if key in _searched:
             result = _searched.pop(key)
@@ -130,7 +130,9 @@ class Subject:
 
     @cached_property
     def is_context_free(self) -> bool:
-        return all(len(rule.left) == 1 for rule in self.grammar.structure.rules)
+        from fadsl.theory.grammars.analysis import is_context_free
+
+        return is_context_free(self.grammar.structure)
 
 
 def _on_no_accepting_run(subject: Subject, budget: Budget) -> list[int]:

@@ -35,11 +35,11 @@ def _find(subject: Subject) -> Iterator[Diagnostic]:
             yield FINDING.at(subject, machine.first_mentions[state].span, message, _NOTES, (state,))
 
 
-def _offer(subject: Subject, states: Sequence[int]) -> Iterator[Offer]:
+def _offer(subject: Subject, _: Sequence[int]) -> Iterator[Offer]:
     from fadsl.checks.editing.offers import completion
 
     # A trap for only some of the gaps would be reported as unproductive, so all are filled at once.
-    yield completion(subject, sorted(subject.gaps))
+    yield completion(subject, subject.gaps)
 
 
 FINDING = Finding(PAGE, frozenset({"dfa"}), _find, _offer)

@@ -66,7 +66,7 @@ def _offer(subject: Subject, states: Sequence[int]) -> Iterator[Offer]:
         title = f"Merge the unproductive states into the trap {names[trap]}"
         yield merger(title, subject, [(trap, *sorted(subject.dead - {trap}))])
     elif len(states) == 1 and _is_meant_as_trap(subject, states[0]):
-        yield completion(subject, sorted(subject.gaps))
+        yield completion(subject, subject.gaps)
     yield state_removal(subject, states, "unproductive")
 
 

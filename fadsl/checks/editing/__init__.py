@@ -1,0 +1,1 @@
+"""Changing the text of a definition while its comments and its layout stay."""

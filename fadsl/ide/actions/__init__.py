@@ -1,0 +1,1 @@
+"""Code actions: cheap to list, with their edits built on demand."""

@@ -1,0 +1,85 @@
+"""Actions that come from diagnostics and outcomes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from functools import partial
+from itertools import accumulate, islice
+
+from fadsl.checks.editing.text import comments_in, line_break, line_start
+from fadsl.checks.finding import Remedy
+from fadsl.checks.fixing import fix_all, may_have_safe_fix
+from fadsl.checks.verdicts import fixes_for
+from fadsl.diagnostics import CannotEdit, Diagnostic, Edit, Offer, Severity, Span, offers_of
+from fadsl.ide.actions.action import Action, Kind, Means, Request
+from fadsl.semantics.model import Assertion, Display, Document
+
+_MOST_DIAGNOSTICS = 8
+"""Listing a finding's fixes takes a pass over its block, and a wide selection may hold thousands."""
+
+
+def _here(request: Request) -> Iterator[Diagnostic]:
+    return islice((each for each in request.diagnostics if request.touches(each.span)), _MOST_DIAGNOSTICS)
+
+
+def _edits_of(offer: Offer, _: Means) -> tuple[Edit, ...]:
+    return offer.build().edits
+
+
+def quick_fixes(request: Request) -> Iterator[Action]:
+    for diagnostic in _here(request):
+        offers, remedy = offers_of(diagnostic), diagnostic.lazy_fixes
+        # A fix for a whole block comes with each of its diagnostics, and is listed once.
+        is_shared = isinstance(remedy, Remedy) and not remedy.finding.marks_useless_text
+        place = remedy.subject.block.span if isinstance(remedy, Remedy) and is_shared else diagnostic.span
+        for index, offer in enumerate(offers):
+            # Where the text has several readings, the choice is the author's.
+            preferred = index == 0 and (may_have_safe_fix(diagnostic) or len(offers) == 1)
+            key = f"{diagnostic.code}@{place.start}"
+            yield Action(offer.title, Kind.QUICKFIX, partial(_edits_of, offer), key, diagnostic, preferred)
+
+
+def suggestions(request: Request) -> Iterator[Action]:
+    """What the outcome of an assertion or a `show` suggests, where it has no diagnostic to carry that."""
+    document = request.document
+    queries: list[Assertion | Display] = [*document.assertions, *document.displays]
+    for query in queries:
+        if request.touches(query.span) and (outcome := request.outcomes.get(query.key)):
+            carried = {
+                fix.title for each in request.diagnostics if each.span == query.span for fix in each.fixes
+            }
+            for fix in fixes_for(document, query, outcome):
+                if fix.title not in carried:
+                    yield Action(
+                        fix.title, Kind.QUICKFIX, partial(_edits_of, Offer.of(fix)), str(query.span.start)
+                    )
+
+
+def allowances(request: Request) -> Iterator[Action]:
+    for diagnostic in _here(request):
+        if diagnostic.severity is not Severity.ERROR:
+            end = line_break(request.document.text, diagnostic.span.start).start
+            build = partial(_allowance, request.document, diagnostic.code, end)
+            yield Action(f"Allow {diagnostic.code} here", Kind.QUICKFIX, build, str(end), diagnostic)
+
+
+def _allowance(document: Document, code: str, end: int, _: Means) -> Iterator[Edit]:
+    has_comment = comments_in(document.module, Span(line_start(document.text, end), end))
+    yield Edit(Span(end, end), f"{' ' if has_comment else '  '}// allow {code}")
+
+
+def fix_everything(request: Request) -> Iterator[Action]:
+    if any(map(may_have_safe_fix, request.diagnostics)):
+        yield Action("Apply all safe fixes", Kind.FIX_ALL, partial(_all_fixes, request.document))
+
+
+def _all_fixes(document: Document, means: Means) -> Iterator[Edit]:
+    text, titles = fix_all(document.text, document.path, means.buffers, means.budget)
+    if not titles:
+        raise CannotEdit("No fix here is safe to apply without a look at it.")
+    old, new = document.text.splitlines(keepends=True), text.splitlines(keepends=True)
+    offsets = [0, *accumulate(map(len, old))]
+    for tag, start, end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        if tag != "equal":
+            yield Edit(Span(offsets[start], offsets[end]), "".join(new[new_start:new_end]))

@@ -1,0 +1,36 @@
+"""All the actions that apply at a place."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from fadsl.diagnostics import Diagnostic, Span
+from fadsl.ide.actions.action import Action, Request
+from fadsl.ide.actions.constructions import constructions, steps
+from fadsl.ide.actions.fixes import allowances, fix_everything, quick_fixes, suggestions
+from fadsl.ide.actions.pumping import pumping_witness
+from fadsl.ide.actions.tables import table_switch
+from fadsl.semantics.model import Document
+from fadsl.semantics.outcome import Outcome
+
+PROVIDERS: tuple[Callable[[Request], Iterable[Action]], ...] = (
+    quick_fixes,
+    suggestions,
+    allowances,
+    table_switch,
+    constructions,
+    pumping_witness,
+    steps,
+    fix_everything,
+)
+"""In the order of the menu. A new family of actions is one more function here."""
+
+
+def actions_at(
+    document: Document, span: Span, diagnostics: Sequence[Diagnostic], outcomes: Mapping[str, Outcome]
+) -> list[Action]:
+    """Builds no edits. `diagnostics` are the report's, of which those that touch `span` get their fixes."""
+    request = Request(document, span, diagnostics, outcomes)
+    by_id: dict[str, Action] = {}
+    for provider in PROVIDERS:
+        for action in provider(request):
+            by_id.setdefault(action.id, action)
+    return list(by_id.values())

@@ -1,0 +1,45 @@
+"""Inserting a pumping witness for a definition."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from fadsl import limits
+from fadsl.checks.editing.results import applied, evaluator_within, explained
+from fadsl.checks.editing.text import lines_below
+from fadsl.diagnostics import CannotEdit, Edit
+from fadsl.ide.actions.action import Action, Kind, Means, Request
+from fadsl.ide.actions.forms import Form, definition_here
+from fadsl.semantics.display import display
+from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.terms import Sort
+from fadsl.theory.budget import Budget
+
+
+def pumping_witness(request: Request) -> Iterator[Action]:
+    definition = request.document.definition_at(request.span.start)
+    if definition is None or definition.body is None or definition.body.sort is not Sort.FINITE:
+        return
+    try:
+        with explained():
+            applies = bool(_pumped(definition, Budget(steps=limits.LISTING_STEPS)).suggestions)
+    except CannotEdit:
+        # The search was too short to tell, or no grammar is known; only the first is worth another try.
+        found = definition_here(request)
+        applies = found is not None and found[1] is not Form.GRAMMAR_BEYOND_CONTEXT_FREE
+    if applies:
+        build = partial(_insertion, request.document, definition)
+        yield Action(f"Insert a pumping witness for {definition.name}", Kind.EXTRACT, build, definition.name)
+
+
+def _pumped(definition: Definition, budget: Budget) -> Outcome:
+    return display(applied("pumping", definition), evaluator_within(budget), definition.name, (), whole=False)
+
+
+def _insertion(document: Document, definition: Definition, means: Means) -> Iterator[Edit]:
+    outcome = _pumped(definition, means.budget)
+    if not outcome.suggestions:
+        raise CannotEdit(f"{outcome.message}.")
+    yield lines_below(document.text, definition.span, f"// {outcome.message}\n{outcome.suggestions[0].text}")

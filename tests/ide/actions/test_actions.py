@@ -1,0 +1,156 @@
+import pytest
+
+from fadsl.checks.checker import Checker
+from fadsl.diagnostics import CannotEdit
+from fadsl.ide.actions.action import Kind, resolve
+from fadsl.semantics.document import read_document
+from fadsl.semantics.outcome import Verdict
+from fadsl.theory.budget import Budget
+from tests.checks.snippets import actions, applied, check_action, marked
+
+
+def rewrites(text):
+    return [title for title, action in actions(text)[0].items() if action.kind is Kind.REWRITE]
+
+
+def verdicts(text):
+    return [outcome.verdict for _, outcome in Checker().check(read_document(text)).assertions]
+
+
+@pytest.mark.parametrize(
+    ("text", "offered", "withheld"),
+    [
+        (
+            "dfa ‸A { start p; accept p; p -a-> p }",
+            ["Standardize", "a table"],
+            ["Minimize", "Determinize", "Trim"],
+        ),
+        (
+            "nfa ‸A { start p; accept q; p -eps-> q -a-> x }",
+            ["Determinize", "ε-moves", "Trim", "Complete"],
+            [],
+        ),
+        ("regex ‸R = a*", ["an automaton", "Minimize"], ["a regex", "Trim", "table"]),
+        (
+            "grammar ‸G { S -> aSb | ab }",
+            ["Chomsky", "Greibach", "PDA"],
+            ["unit", "ε-rules", "left", "regex"],
+        ),
+        ("grammar ‸G { S -> Sa | A; A -> ε }", ["unit", "ε-rules", "left recursion", "regex"], ["Trim"]),
+        ("grammar ‸G { variables S, B; S -> aB; aB -> ab }", ["strict", "Reverse"], ["Chomsky", "PDA"]),
+        ("pda ‸P { start p; accept p }", ["empty stack", "grammar"], ["final state"]),
+        ("buchi ‸B { start p; accept q; p -a,b-> p; p, q -b-> q }", ["Safra"], ["deterministic Büchi"]),
+        ("rabin ‸R { start p; accept inf {p}; p -a-> p }", ["a Büchi", "deterministic Büchi"], ["Safra"]),
+        ("let ‸L = { a^n b^n }", [], [""]),
+        ("dfa ‸A { start p; p -a-> }", [], [""]),
+    ],
+)
+def test_only_what_applies_is_offered(text, offered, withheld):
+    titles = rewrites(text)
+    assert [word for word in [*offered, *withheld] if any(word in title for title in titles)] == offered
+
+
+def test_ids_are_distinct_and_stable_and_the_safe_fix_is_preferred():
+    text = "dfa A { start p; accept p, q; p -a-> p; ‸p -a-> q -a-> q }"
+    one, other = (list(actions(text)[0].values()) for _ in range(2))
+    assert [action.id for action in one] == [action.id for action in other]
+    assert len({action.id for action in one}) == len(one)
+    [preferred] = [action for action in one if action.preferred]
+    assert (preferred.title, preferred.diagnostic.code) == ("Change `dfa` to `nfa`", "nondeterministic")
+
+
+def test_no_reading_of_an_ambiguous_plus_is_preferred():
+    fixes = [action for action in actions("regex R = a‸+b")[0].values() if action.diagnostic]
+    assert len(fixes) > 1
+    assert not any(action.preferred for action in fixes)
+
+
+def test_a_new_definition_gets_a_fresh_name_after_the_comment():
+    check_action(
+        "Minimize R, as a new definition",
+        """
+        regex ‸R = a*  // any number
+        let R_min = R
+        """,
+        """
+        regex R = a*  // any number
+
+        dfa R_min1 {
+          start 0
+          accept 0
+          0 -a-> 0
+        }
+        let R_min = R
+        """,
+    )
+
+
+def test_a_table_and_back():
+    transitions = "nfa ‸A {\n    start p\n    accept q\n    p -a-> p  // loop\n    p -a,b-> q\n}\n"
+    table = "nfa ‸A {\n    table  a       b\n    -> p   {p, q}  q  // loop\n     * q   -       -\n}\n"
+    assert applied("Write A as a table", transitions) == table.replace("‸", "")
+    assert applied("Write A as transitions", table) == transitions.replace("‸", "")
+
+
+def test_trimming_in_place_touches_only_what_is_useless():
+    before = "nfa ‸A { start p; accept q; p -a-> q, x; y -a-> q }"
+    assert applied("Trim A", before) == "nfa A { start p; accept q; p -a-> q }"
+
+
+def test_a_regex_puts_back_the_alphabet_that_later_lines_rely_on():
+    block = "dfa ‸A { alphabet x, y; start p; accept p; p -x-> p }"
+    after = applied("Convert A to a regex", f"alphabet a, b\n{block}\nregex B = .")
+    assert after == "alphabet a, b\nalphabet x, y\nregex A = x*\nalphabet a, b\nregex B = ."
+    with pytest.raises(CannotEdit, match="rest of the file"):
+        applied("Convert A to a regex", f"{block}\nregex B = .")
+
+
+@pytest.mark.parametrize("notation", ["", "notation textbook\n", "notation posix\n"])
+@pytest.mark.parametrize("labels", [("0", "1"), ("'if'", "'+'")])
+def test_a_regex_reads_under_any_notation(notation, labels):
+    block = "dfa ‸A {{ start p; accept r; p -{0}-> q -{0}-> q -{1}-> r -{0},{1}-> r }}".format(*labels)
+    text = applied("Convert A to a regex, as a new definition", f"{notation}{block}; assert A == A_regex")
+    assert verdicts(text) == [Verdict.PROVED]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["regex ‸X = ab*c", "grammar ‸X { S -> aSb | ε }", "pda ‸X { start p; accept p; p -a, eps / A-> p }"],
+)
+def test_the_pumping_witness_is_three_true_assertions(text):
+    assert verdicts(applied("Insert a pumping witness for X", text)) == [Verdict.PROVED] * 3
+
+
+def test_a_finite_language_has_no_pumping_witness():
+    assert not any("pumping" in title for title in actions("regex ‸X = ab|c")[0])
+
+
+def test_a_counterexample_becomes_a_test():
+    listed, _ = actions("regex R = a*\n‸assert R == /(a|b)*/")
+    assert any(action.diagnostic and '"b"' in title for title, action in listed.items())
+
+
+@pytest.mark.parametrize("comment", ["", " // spare", " // allow likely-mistake"])
+def test_allowing_a_code_silences_it(comment):
+    after = applied(
+        "Allow unreachable-state here", f"nfa A {{\n  start p; accept p\n  ‸x -a-> p{comment}\r\n}}"
+    )
+    assert comment in after
+    assert marked(after) == []
+
+
+def test_errors_cannot_be_allowed():
+    assert not any("Allow" in title for title in actions("let L = ‸M")[0])
+
+
+def test_fixing_everything_is_one_action():
+    before = "‸\r\ngrammar G { S -> a | a }\r\n\r\ngrammar H { S -> b | b }\r\n"
+    assert (
+        applied("Apply all safe fixes", before) == "\r\ngrammar G { S -> a }\r\n\r\ngrammar H { S -> b }\r\n"
+    )
+
+
+def test_a_blow_up_is_listed_and_then_refused_with_its_cause():
+    listed, _ = actions("regex ‸R = (a|b)*a(a|b)^{40}")
+    with pytest.raises(CannotEdit, match="step budget"):
+        resolve(listed["Determinize R"], Budget(steps=20_000))
