@@ -50,7 +50,8 @@ export class PreviewPanel {
   }
 
   get subject(): Subject {
-    return subjectAt(this.editor.document, this.editor.selection.active, this.pinned);
+    const place = subjectAt(this.editor.document, this.editor.selection.active);
+    return { ...place, name: this.pinned, word: this.word || undefined };
   }
 
   show(editor: vscode.TextEditor, word?: string): void {
@@ -117,7 +118,7 @@ export class PreviewPanel {
 
   private async ask(token: vscode.CancellationToken): Promise<void> {
     const answer = await this.server
-      .request("fadsl/preview", { ...this.subject, word: this.word || undefined }, token)
+      .request("fadsl/preview", this.subject, token)
       .catch((error): Preview => ({ title: "", message: messageOf(error) }));
     if (token.isCancellationRequested) {
       return;

@@ -5,7 +5,7 @@ type Optional<Fields> = { [Key in keyof Fields]?: Fields[Key] | null };
 export type Position = { line: number; character: number };
 export type Range = { start: Position; end: Position };
 
-export type Subject = { textDocument: { uri: string }; position: Position; name?: string };
+export type Subject = { textDocument: { uri: string }; position: Position; name?: string; word?: string };
 export type Place = { range: Range } & Optional<{ uri: string }>;
 export type Source = { id: string } & Place;
 export type Finding = { severity: "error" | "warning" | "note"; message: string; ids: string[] } & Place;
@@ -47,7 +47,7 @@ export type Preview = { title: string } & Optional<{
 }>;
 
 export interface Requests {
-  "fadsl/preview": { params: Subject & { word?: string }; result: Preview | null };
+  "fadsl/preview": { params: Subject; result: Preview | null };
   "fadsl/export": { params: Subject & { format: string }; result: { base64: string } };
   "fadsl/import": { params: { uri: string }; result: { text: string } };
 }

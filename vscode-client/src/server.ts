@@ -110,12 +110,8 @@ function whyMissing(setting: string): string {
   return `${cause}${trust} ${HOW_TO_INSTALL}`;
 }
 
-export function subjectAt(
-  document: vscode.TextDocument,
-  { line, character }: vscode.Position,
-  name?: string,
-) {
-  return { textDocument: { uri: document.uri.toString() }, position: { line, character }, name };
+export function subjectAt(document: vscode.TextDocument, { line, character }: vscode.Position) {
+  return { textDocument: { uri: document.uri.toString() }, position: { line, character } };
 }
 
 export function messageOf(error: unknown): string {

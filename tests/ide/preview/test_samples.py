@@ -11,6 +11,10 @@ from fadsl.semantics.outcome import Verdict
 from tests.ide.preview.looking import CLIENT, EXAMPLES
 
 SNIPPETS = json.loads((CLIENT / "snippets.json").read_text(encoding="utf-8"))
+SUBJECTS = """let L = { a^n b^n | n >= 0 }
+let M = { a^n b^n c^n | n >= 0 }
+nfa N { start p; accept q; p -a-> p, q }
+"""
 
 
 def expanded(name):
@@ -32,5 +36,4 @@ def test_examples(example):
 
 @pytest.mark.parametrize("name", SNIPPETS)
 def test_snippets(name):
-    subject = expanded("Set") + "\n" if name == "Pumping proof" else ""
-    assert complaints(subject + expanded(name)) == set()
+    assert complaints(SUBJECTS + expanded(name)) == set()

@@ -169,6 +169,8 @@ step("the pin holds a definition, and a word is not carried to the next", async 
 
 step("a verdict stands beside its assertion, and states have their own colour", async () => {
   await code.line("assert Ends accepts").getByText("proved").waitFor();
+  // Only the server knows that q3 accepts here.
+  await code.line("q2 -b-> q3").locator(".mtkb", { hasText: "q3" }).waitFor();
   const colour = (text: string) =>
     code
       .line("-b-> q2")
