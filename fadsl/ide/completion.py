@@ -58,9 +58,9 @@ def completions(document: Document, offset: int) -> list[Completion]:
 
 def _codes() -> list[Offer]:
     """Errors cannot be silenced."""
-    from fadsl.checks.registry import FINDINGS
+    from fadsl.checks.pages import PAGES
 
-    pages = (each.page for each in FINDINGS if each.page.severity is not Severity.ERROR)
+    pages = (page for page in PAGES.values() if page.severity is not Severity.ERROR)
     return [Offer(page.code, Kind.CONSTANT, page.severity.value, page.meaning) for page in pages]
 
 

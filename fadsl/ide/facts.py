@@ -61,6 +61,8 @@ def one_word(word: Word, alphabet: Alphabet) -> str:
 def word_list(words: Sequence[Word], alphabet: Alphabet, *, is_all: bool) -> str:
     """`is_all` says that there are no other words."""
     shown = ", ".join(one_word(word, alphabet) for word in words[:SHOWN_WORDS])
-    if is_all and len(words) <= SHOWN_WORDS:
-        return f"only {shown}" if words else "no word"
-    return f"{shown}, …"
+    if len(words) > SHOWN_WORDS:
+        return f"{shown}, …"
+    if not is_all:
+        return f"{shown}, and perhaps more"
+    return f"only {shown}" if words else "no word"

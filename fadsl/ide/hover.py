@@ -13,14 +13,14 @@ from fadsl.ide.glossary import KEYWORDS, METHODS, RELATIONS, SET_FUNCTIONS
 from fadsl.ide.hints import outcome_text
 from fadsl.ide.language_facts import language_facts
 from fadsl.ide.markdown import bullets, code, fenced, paragraphs, plain
-from fadsl.ide.occurrences import Entity, Occurrence, binder_of, occurrence_at
+from fadsl.ide.occurrences import Entity, Occurrence, binder_of, is_word_variable, occurrence_at
 from fadsl.ide.part_facts import state_facts, variable_facts
 from fadsl.ide.places import (
     Site,
     comment_at,
     in_force_at,
     is_next_line,
-    line_breaks,
+    line_name,
     owner_of,
     site_at,
     stands_alone,
@@ -57,10 +57,11 @@ def hover(document: Document, offset: int, outcomes: Mapping[str, Outcome]) -> H
         word = Hover(named.span, _describe(document, named))
         if named.entity in (Entity.DEFINITION, Entity.STATE, Entity.VARIABLE):
             return word
-    parts = [word, _regex(document, site, offset)]
-    # Within a regex, its reading is what is asked for.
-    parts.append(None if parts[-1] else _result(document, site, outcomes))
-    found = list(filter(None, parts))
+    # Within a regex, its reading is what is asked for, and on a query's first word, its result.
+    around = _regex(document, site, offset) or _result(document, site, outcomes)
+    if around and word and word.span.start == site.statement.start:
+        return around
+    found = list(filter(None, [word, around]))
     return Hover(found[0].span, _RULE.join(part.markdown for part in found)) if found else None
 
 
@@ -105,7 +106,7 @@ def _definition(document: Document, definition: Definition, named: Occurrence) -
         reading = (
             explicit_regex(home, Site(item, None), value) if isinstance(value, ex.RegexLiteral) else None
         )
-        facts = [f"Read as {brief(reading)}", *facts] if reading else facts
+        facts = [facts[0], f"Read as {brief(reading)}", *facts[1:]] if reading else facts
     origin = f"From {code(home.path.name)}" if home is not document and home.path else None
     return paragraphs(
         fenced(shortened(title, 200)), _comment_above(home, item.span.start), bullets(facts), origin
@@ -128,8 +129,7 @@ def _symbol(document: Document, named: Occurrence) -> str:
     in_force = in_force_at(document, named.site)
     if named.declares or in_force.line is None or named.name not in (alphabet := in_force.alphabet or ()):
         return title
-    line = line_breaks(document.text[: in_force.line.start]) + 1
-    return f"{title} of {sigma_text(alphabet)}, declared on line {line}"
+    return f"{title} of {sigma_text(alphabet)}, declared on {line_name(document, in_force.line.start)}"
 
 
 def _set_variable(named: Occurrence) -> str:
@@ -140,11 +140,7 @@ def _set_variable(named: Occurrence) -> str:
         if named.name == "p":
             return f"{name} is the pumping length"
         return f"{name} takes the least value that `where` allows"
-    ranging = [part.patterns for part in binder.walk() if isinstance(part, ex.Within)]
-    if isinstance(binder, ex.SetLiteral) and binder.domain is not None:
-        ranging.append(binder.elements)
-    is_word = any(isinstance(run, ex.Run) and run.text == named.name for runs in ranging for run in runs)
-    return f"{name} ranges over {'words' if is_word else 'the natural numbers 0, 1, 2, …'}"
+    return f"{name} ranges over {'words' if is_word_variable(named) else 'the natural numbers 0, 1, 2, …'}"
 
 
 def _word(document: Document, site: Site, offset: int) -> Hover | None:

@@ -13,7 +13,7 @@ from fadsl.ide.facts import SHOWN_WORDS, affordable, brief, cached, hover_budget
 from fadsl.ide.markdown import code, prose
 from fadsl.semantics.evaluation import Blocked, Evaluator, Settings
 from fadsl.semantics.model import Definition
-from fadsl.semantics.terms import Given, Named, Sort, Structure, unnamed
+from fadsl.semantics.terms import Given, Named, Operation, Sort, Structure, unnamed
 from fadsl.semantics.values.base import Inapplicable, Value
 from fadsl.semantics.values.numbers import first_words
 from fadsl.semantics.values.omega import OmegaValue
@@ -69,9 +69,14 @@ def _facts(term: Named) -> list[str]:
         return [
             f"The number {value:,}" if value.bit_length() < _WIDEST_NUMBER_BITS else "A very large number"
         ]
-    is_written = isinstance(unnamed(term), Given)
-    lines = affordable(budget, partial(_size, value)) or [prose(value.noun[0].upper() + value.noun[1:])]
-    lines += sigma + affordable(budget, partial(_qualities, value))
+    body = unnamed(term)
+    if isinstance(body, Operation):
+        # How operators are built is our affair, so the size of that automaton would tell the user nothing.
+        is_regular = isinstance(value, Value) and value.is_plainly_regular
+        lines = ["A regular language" if is_regular else term.sort.value.capitalize(), *sigma]
+    else:
+        lines = affordable(budget, partial(_size, value)) or [prose(value.noun[0].upper() + value.noun[1:])]
+        lines += sigma + affordable(budget, partial(_qualities, value))
     if isinstance(value, OmegaValue):
         return lines + affordable(budget, partial(_accepted_lasso, value), partial(_rejected_lasso, value))
     return lines + affordable(
@@ -79,7 +84,7 @@ def _facts(term: Named) -> list[str]:
         partial(_accepted, value),
         partial(_rejected, value),
         partial(_minimal_size, value),
-        partial(_short_regex, value, is_written),
+        partial(_short_regex, value, isinstance(body, Given)),
     )
 
 
@@ -169,7 +174,7 @@ def _first_rejected(value: Value, budget: Budget) -> list[Word]:
                 budget.spend(10 + length)
                 if not value.accepts(word, budget):
                     words.append(word)
-                if len(words) == SHOWN_WORDS:
+                if len(words) > SHOWN_WORDS:
                     return words
     return words
 

@@ -128,7 +128,8 @@ def _after_is(around: Surroundings, claim: re.Match[str], is_assertion: bool) ->
         case ["by"]:
             return [each._replace(label=each.label.removeprefix("by ")) for each in methods]
         case ["by", "pumping", *written]:
-            unused = [each for each in ("where", "with i =") if written and each.split()[0] not in written]
+            clauses = ("where", "with i =") if written and not rest.endswith("^") else ()
+            unused = [each for each in clauses if each.split()[0] not in written]
             return [*_in_pattern(around, rest, is_proof=True), *keywords(*unused)]
         case ["by", "prefixes", *_]:
             return around.symbols()

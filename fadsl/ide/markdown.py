@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 from fadsl import limits
 
-_ACTIVE = re.compile(r"[\\`*_\[\]<>&~|#$@]|^[-+=]|(?<=\d)[.)](?= |$)|:(?=//)|(?<=www)\.")
+_ACTIVE = re.compile(r"[\\`*_\[\]<>&~|#$@]|^[-+=]|:(?=//)|(?<=www)\.")
+_LIST_NUMBER = re.compile(r"^(\d+)([.)])")
 _BACKTICKS = re.compile("`+")
 _CODE_SPAN = re.compile(r"(?<!`)`([^`]+)`(?!`)")
 
@@ -15,7 +16,7 @@ def _one_line(text: str) -> str:
 
 
 def plain(text: str) -> str:
-    return _ACTIVE.sub(r"\\\g<0>", _one_line(text).lstrip())
+    return _LIST_NUMBER.sub(r"\1\\\2", _ACTIVE.sub(r"\\\g<0>", _one_line(text).lstrip()))
 
 
 def _longer_run(text: str, least: int) -> str:

@@ -16,7 +16,7 @@ from fadsl.semantics.reading.reporter import Reporter
 from fadsl.semantics.reading.splitting import Names, spans_of
 from fadsl.semantics.written import WrittenGrammar
 from fadsl.syntax import tree
-from fadsl.syntax.expressions import Quoted, Run, SetLiteral, SymbolRange
+from fadsl.syntax.expressions import Quoted, Run, SetLiteral, SymbolRange, Within
 from fadsl.syntax.lexing.scanner import Context
 from fadsl.syntax.node import Node
 from fadsl.syntax.tokens import statements_in_context, tokens_of
@@ -55,6 +55,15 @@ def binder_of(occurrence: Occurrence) -> Node:
         and statement.locate(node).start <= occurrence.span.start < statement.locate(node).end
     ]
     return around[-1] if around else statement.node
+
+
+def is_word_variable(variable: Occurrence) -> bool:
+    """Whether a set variable stands before `in`, and so ranges over words and not over numbers."""
+    binder = binder_of(variable)
+    ranging = [part.patterns for part in binder.walk() if isinstance(part, Within)]
+    if isinstance(binder, SetLiteral) and binder.domain is not None:
+        ranging.append(binder.elements)
+    return any(isinstance(run, Run) and run.text == variable.name for runs in ranging for run in runs)
 
 
 def occurrences_on(document: Document, site: Site) -> list[Occurrence]:

@@ -89,6 +89,11 @@ def line_breaks(text: str) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
+def line_name(document: Document, offset: int) -> str:
+    number = line_breaks(document.text[:offset]) + 1
+    return f"line {number}" + (f" of {document.path.name}" if document.path else "")
+
+
 def stands_alone(text: str, comment: Span) -> bool:
     return not text[line_start(text, comment.start) : comment.start].strip()
 

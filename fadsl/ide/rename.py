@@ -8,8 +8,15 @@ from typing import NamedTuple
 
 from fadsl.diagnostics import Edit, Span, apply_edits
 from fadsl.ide.new_names import Refused, read_new_name
-from fadsl.ide.occurrences import Entity, Occurrence, binder_of, occurrence_at, occurrences_on
-from fadsl.ide.places import Site, comment_at, line_breaks, sites_of
+from fadsl.ide.occurrences import (
+    Entity,
+    Occurrence,
+    binder_of,
+    is_word_variable,
+    occurrence_at,
+    occurrences_on,
+)
+from fadsl.ide.places import Site, comment_at, line_name, sites_of
 from fadsl.ide.respelling import Care, respell
 from fadsl.ide.sameness import Renaming, difference
 from fadsl.ide.scopes import Region, Workspace, peers_in, scope_of, uses_in
@@ -20,6 +27,9 @@ from fadsl.syntax.expressions import Quoted, Run, SymbolRange
 from fadsl.syntax.lexing.lines import read_line, split_lines
 
 __all__ = ["FileEdits", "Refused", "RenameTarget", "prepare_rename", "rename"]
+
+_RANGE = re.compile(r"(\w)(?:\.\.|-)(\w)")
+_LETTER = re.compile(r"[^\W\d_](?:_?[0-9₀-₉]+)?")
 
 
 class RenameTarget(NamedTuple):
@@ -53,6 +63,7 @@ def rename(
         _require_ours(region, target)
     for region in regions:
         _require_readable(region, target)
+        _require_spellable(region, target, name)
     renaming = Renaming(target.name, name, {each.document: uses_in(each, target) for each in regions})
     return _verified_edits(workspace, regions, renaming)
 
@@ -89,13 +100,28 @@ def _require_ours(region: Region, target: Occurrence) -> None:
             raise Refused(f"{target.name} is also a symbol of {each.name}, whose file is not `.auto` text")
 
 
+def _require_spellable(region: Region, target: Occurrence, name: str) -> None:
+    if target.entity is Entity.SET_VARIABLE and not (is_word_variable(target) or _LETTER.fullmatch(name)):
+        raise Refused("a number in a set is named by one letter, which may have an index, as in n or k1")
+    for use in uses_in(region, target) if target.entity is Entity.SYMBOL else ():
+        statement = use.site.statement
+        if isinstance(statement.node, tree.Transition) and any(
+            isinstance(arrow.read, SymbolRange) and statement.locate(arrow.read) == use.span
+            for arrow in statement.node.arrows
+            if isinstance(arrow, tree.StackArrow)
+        ):
+            raise Refused(
+                f"{line_name(region.document, use.span.start)} reads {use.name} as part of a range; "
+                "give it a move of its own first"
+            )
+
+
 def _require_readable(region: Region, target: Occurrence) -> None:
     for site in _doubtful_sites(region, target):
         if _hides(region.document, site, target):
-            line = line_breaks(region.document.text[: site.statement.start]) + 1
             raise Refused(
-                f"line {line}{_in_file(region.document)} may use {target.name}, but cannot be read; "
-                "mend the errors first"
+                f"{line_name(region.document, site.statement.start)} may use {target.name}, "
+                "but cannot be read; mend the errors first"
             )
 
 
@@ -134,9 +160,6 @@ def _hides(document: Document, site: Site, target: Occurrence) -> bool:
         if (isinstance(node, Run | Quoted) and name in node.text)
         or (isinstance(node, SymbolRange) and node.first <= name <= node.last)
     )
-
-
-_RANGE = re.compile(r"(\w)(?:\.\.|-)(\w)")
 
 
 def _in_file(document: Document) -> str:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from fadsl.diagnostics import Severity
 from fadsl.ide.occurrences import Occurrence, occurrences_in
-from fadsl.ide.places import line_breaks
+from fadsl.ide.places import line_name
 from fadsl.semantics.model import Document
 from fadsl.semantics.terms import Application, Named
 from fadsl.theory.grammars.grammar import Grammar
@@ -42,7 +42,7 @@ def _new_error(before: Document, after: Document) -> str | None:
     errors = [each for each in after.diagnostics if each.severity is Severity.ERROR]
     grown = Counter(each.code for each in errors) - known
     new = sorted((each for each in errors if each.code in grown), key=lambda each: each.message in messages)
-    return f"{_line(after, new[0].span.start)} would get an error: {new[0].message}" if new else None
+    return f"{line_name(after, new[0].span.start)} would get an error: {new[0].message}" if new else None
 
 
 def _misreading(before: Document, after: Document, renaming: Renaming) -> str | None:
@@ -50,11 +50,11 @@ def _misreading(before: Document, after: Document, renaming: Renaming) -> str | 
     earlier, later = (occurrences_in(each, *each.module.items) for each in (before, after))
     for old, new in zip_longest(earlier, later):
         if old is None:
-            return f"{_line(after, new.span.start)} would be read differently"
+            return f"{line_name(after, new.span.start)} would be read differently"
         name = renaming.new if (old.span, old.name) in renamed else old.name
         if new is None or (new.entity, new.name) != (old.entity, name):
             is_new_first = new is not None and new.name == renaming.new
-            place = _line(after, new.span.start) if is_new_first else _line(before, old.span.start)
+            place = line_name(after, new.span.start) if is_new_first else line_name(before, old.span.start)
             return f"{place} would be read differently"
     return None
 
@@ -65,13 +65,8 @@ def _change(before: Document, after: Document, renaming: Renaming) -> str | None
 
     for old, new in zip_longest(_meanings(before), _meanings(after), fillvalue=(0, "missing")):
         if list(_shape(old[1], same)) != list(_shape(new[1], same)):
-            return f"{_line(before, old[0])} would change its meaning"
+            return f"{line_name(before, old[0])} would change its meaning"
     return None
-
-
-def _line(document: Document, offset: int) -> str:
-    number = line_breaks(document.text[:offset]) + 1
-    return f"line {number}" + (f" of {document.path.name}" if document.path else "")
 
 
 def _meanings(document: Document) -> Iterator[tuple[int, object]]:

@@ -1,0 +1,154 @@
+import re
+
+import pytest
+
+from fadsl import limits
+from fadsl.diagnostics import Edit, apply_edits
+from fadsl.ide.completion import completions
+from fadsl.ide.glossary import KEYWORDS
+from fadsl.ide.signatures import signature_help
+from fadsl.ide.snippets import SNIPPETS
+from fadsl.semantics.document import read_document
+from fadsl.semantics.vocabulary import PROPERTIES
+from tests.ide.marked import at_cursor
+
+DFA = "alphabet a, b\ndfa Other { start z }\ndfa A {\n  start even\n  even -a-> odd\n  %s\n}\n"
+PDA = "pda P {\n  bottom Z; start p\n  p -a, Z / AZ-> q\n  %s\n}"
+GRAMMAR = "grammar G {\n  Expr -> aT\n  T -> b\n  %s\n}"
+TOP = "alphabet coin, push\nregex R = coin\ndfa A { start p }\n%s"
+
+
+def labels(marked, path=None):
+    return [each.label for each in completions(*at_cursor(marked, path))]
+
+
+def accepted(marked, label):
+    document, offset = at_cursor(marked)
+    chosen = next(each for each in completions(document, offset) if each.label == label)
+    return apply_edits(document.text, [Edit(chosen.span, chosen.text)])
+
+
+@pytest.mark.parametrize(
+    ("marked", "expected"),
+    [
+        (DFA % "odd -a-> ‸", ["even", "odd"]),
+        (DFA % "odd -a-> ev‸", ["even", "odd"]),
+        (DFA % "new -a-> ‸", ["even", "odd", "new"]),
+        (DFA % "accept odd, ‸", ["even", "odd"]),
+        (DFA % "odd -‸", ["a", "b", "else"]),
+        (DFA % "odd -a,‸-> even", ["a", "b", "else"]),
+        (DFA % "start -‸", ["a", "b", "else"]),
+        (DFA % "table a b\n  odd ‸", ["even", "odd"]),
+        ("nfa N { start p; p -'-'-> q; q -‸", ["'-'", "eps", "else"]),
+        (PDA % "q -‸", ["a", "eps"]),
+        (PDA % "q -a, A / ‸", ["Z", "A", "eps"]),
+        (PDA % "q -a, A / A-> ‸", ["p", "q"]),
+        (PDA % "by ‸", ["final state", "empty stack", "both"]),
+        ("rabin R { start 1; accept ‸ }", ["fin", "inf"]),
+        ("rabin R {\n start 1\n accept fin {‸\n}", ["1"]),
+        (GRAMMAR % "U -> ‸", ["Expr", "T", "U", "a", "b", "eps"]),
+        (GRAMMAR % "| ‸", ["Expr", "T", "a", "b", "eps"]),
+        (GRAMMAR % "start ‸", ["Expr", "T"]),
+        (TOP % 'assert A accepts "coin ‸', ["coin", "push"]),
+        (TOP % 'assert A accepts "‸"', ["coin", "push"]),
+        (TOP % "regex S = (coin | ‸", ["coin", "push", "eps"]),
+        (TOP % "regex S = {‸", ["R", "A", "coin", "push"]),
+        (TOP % "assert A == /{‸}/", ["R", "A", "coin", "push"]),
+        (TOP % "assert A is not ‸", list(PROPERTIES)),
+        (TOP % "assert A is not regular ‸", ["by pumping", "by prefixes", "worth"]),
+        (TOP % "assert A is not context_free by ‸", ["pumping"]),
+        (TOP % "assert A is not regular by pumping coin^‸", ["p"]),
+        (TOP % "show steps regex(A) by ‸", ["elimination", "table", "equations"]),
+        (TOP % "show steps minimize(A) by m‸", ["splitting", "marking"]),
+        (TOP % "let L = { coin^n push^‸", ["n"]),
+        (TOP % "notation ‸", ["textbook", "posix"]),
+        (TOP % 'import "a.jff" ‸', ["as"]),
+        (TOP % "dfa ‸", []),
+        (TOP % "let N‸", []),
+        (TOP % "// assert ‸", []),
+    ],
+)
+def test_exactly_what_fits_is_offered(marked, expected):
+    assert labels(marked) == expected
+
+
+@pytest.mark.parametrize(
+    ("marked", "present", "absent"),
+    [
+        ("‸", {"dfa", "assert", "grammar …"}, {"start"}),
+        (TOP % "as‸", {"assert"}, {"A"}),
+        (DFA % "‸", {"odd", "accept", "table"}, {"z", "assert", "stack"}),
+        ("dfa A {\n  start p\n  ‸", {"p", "accept"}, {"assert"}),
+        ("dfa A { start p }\n‸", {"assert"}, {"p"}),
+        (DFA % "invariant odd: ‸", {"Other", "minimize"}, {"odd"}),
+        (TOP % "assert ‸", {"A", "R", "minimize", "Sigma"}, {"words", "is", "p"}),
+        (TOP % "assert A ‸", {"is", "accepts", "=="}, {"up to"}),
+        (TOP % "assert A == R ‸", {"up to", "worth"}, {"is"}),
+        (TOP % "show ‸", {"steps", "words", "A"}, set()),
+        (TOP % "let L = minimize(\n  ‸", {"A"}, {"L", "assert"}),
+        (TOP % "let L = { w | w in ‸", {"A", "Sigma"}, {"len"}),
+        (TOP % "let L = { w | w in A, ‸", {"w", "len", "prime"}, {"A"}),
+        (DFA % "odd -b-> odd // allow missing-‸", {"missing-transition"}, {"syntax", "nondeterministic"}),
+    ],
+)
+def test_the_place_decides(marked, present, absent):
+    offered = set(labels(marked))
+    assert present <= offered
+    assert not absent & offered
+
+
+@pytest.mark.parametrize(
+    ("marked", "label", "line"),
+    [
+        (DFA % "odd -a-> ev‸", "even", "odd -a-> even\n"),
+        (GRAMMAR % "T -> aEx‸", "Expr", "T -> aExpr\n"),
+        (TOP % "assert min‸", "minimize", "assert minimize($0)"),
+        (TOP % "assert min‸(A)", "minimize", "assert minimize(A)"),
+        (DFA % "// allow missing-tr‸", "missing-transition", "// allow missing-transition\n"),
+        ("nfa N {\n start start\n table a\n ‸\n}", "start", '\n "start"\n'),
+    ],
+)
+def test_what_is_inserted(marked, label, line):
+    assert line in accepted(marked, label)
+
+
+def test_files_are_offered_in_an_import(tmp_path):
+    (tmp_path / "sub").mkdir()
+    for name in ("me.auto", "b.auto", "h.jff", "notes.txt", ".hidden.auto", "sub/c.hoa"):
+        (tmp_path / name).touch()
+    assert labels('import "‸', tmp_path / "me.auto") == ["b.auto", "h.jff", "sub/"]
+    assert labels('import "sub/‸"', tmp_path / "me.auto") == ["c.hoa"]
+    assert labels('import "missing/‸"', tmp_path / "me.auto") == []
+
+
+def test_a_long_list_is_narrowed_by_what_is_typed():
+    lines = "".join(f"q{n} -a-> q{n + 1}\n" for n in range(1000))
+    assert len(labels(f"dfa A {{\n{lines}start ‸\n}}")) == limits.MAX_COMPLETIONS
+    assert "q999" in labels(f"dfa A {{\n{lines}start q99‸\n}}")
+
+
+@pytest.mark.parametrize("name", SNIPPETS)
+def test_snippets_read_without_errors(name):
+    defaults = dict(re.findall(r"\$\{(\d):([^}]*)\}", SNIPPETS[name]))
+    text = re.sub(r"\$\{(\d):[^}]*\}|\$(\d)", lambda at: defaults.get(at[1] or at[2], ""), SNIPPETS[name])
+    assert read_document(text).diagnostics == []
+    assert name.split()[0] in KEYWORDS
+
+
+@pytest.mark.parametrize(
+    ("marked", "expected"),
+    [
+        ("show shuffle(‸", ("shuffle(A, B)", "A")),
+        ("show shuffle(trim(X), ‸", ("shuffle(A, B)", "B")),
+        ("show shuffle(X, trim(‸))", ("trim(X)", "X")),
+        ('show shuffle({a, b} "," /a,(/ ‸', ("shuffle(A, B)", "A")),
+        ("let L = substitute(X, a -> Y, ‸", ("substitute(L, a -> X, …)", "a -> X, …")),
+        ("let L = { w | count(a, ‸", ("count(a, w)", "w")),
+        ("show trim(X) ‸", None),
+        ("regex R = trim(‸", None),
+        ("grammar G { S -> trim(‸", None),
+    ],
+)
+def test_signature_help(marked, expected):
+    found = signature_help(*at_cursor(marked))
+    assert expected == (found and (found.label, found.label[slice(*found.parameters[found.active])]))
