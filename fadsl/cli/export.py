@@ -19,19 +19,26 @@ from fadsl.formats.hoa.writer import write_hoa
 from fadsl.formats.imported import FormatError
 from fadsl.formats.jflap.writer import jflap_file
 from fadsl.formats.pictures.automata import diagram_of
+from fadsl.formats.pictures.diagram import Diagram
 from fadsl.formats.pictures.render import PICTURE_FORMATS, render
+from fadsl.formats.pictures.trees import tree_diagram
 from fadsl.semantics.evaluation import Evaluator, Settings
 from fadsl.semantics.model import Display, Document
 from fadsl.semantics.outcome import Outcome
-from fadsl.semantics.terms import Named, Term
+from fadsl.semantics.reading.expressions import only_word
+from fadsl.semantics.reading.operators import regex_of
+from fadsl.semantics.terms import Application, Named, Term
 from fadsl.semantics.values.base import Inapplicable, Value
+from fadsl.semantics.values.grammars import ContextFreeValue
 from fadsl.semantics.values.needs import need_automaton
 from fadsl.semantics.values.omega import OmegaValue
 from fadsl.theory.budget import Budget
+from fadsl.theory.grammars import earley
 from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.pda import Pda
 from fadsl.theory.regular.automaton import Automaton, Dfa
 from fadsl.theory.regular.minimize import minimize
+from fadsl.theory.words import Lasso
 from fadsl.wording import shortened
 
 _BINARY_FORMATS = ("png", "pdf")
@@ -61,11 +68,24 @@ def _picture(target: str, subject: _Subject) -> bytes:
         return render(diagram_of(value.automaton(budget)), target)
     structure = value.structure(budget)
     if isinstance(structure, Grammar):
-        note = f"draw `pda({subject.text})`, or `nfa({subject.text})` if it is regular"
+        note = f'draw `pda({subject.text})`, or the parse tree `run({subject.text}, "WORD")`'
         raise Inapplicable(f"{subject.text} is a grammar, which has no diagram", note)
     if not isinstance(structure, Automaton | Pda):
         structure = need_automaton(subject.term, value, "a diagram", budget)
     return render(diagram_of(structure), target)
+
+
+def _parse_tree(run: Application, settings: Settings) -> Diagram:
+    (subject, written), budget = run.operands, settings.budget()
+    value, regex = Evaluator(settings).evaluate(subject, budget), regex_of(written)
+    word = None if regex is None else only_word(regex)
+    if not isinstance(value, ContextFreeValue) or word is None or isinstance(word, Lasso):
+        raise Inapplicable(
+            "only the run of a context-free grammar has a picture", "`fadsl show` prints this one"
+        )
+    if (tree := earley.parse(value.grammar, word, budget)) is None:
+        raise Inapplicable(f"{shortened(subject.text)} does not derive {shortened(written.text)}")
+    return tree_diagram(tree)
 
 
 def _jflap(subject: _Subject) -> bytes:
@@ -130,8 +150,12 @@ def command(
     written: list[bytes] = []
 
     def work(display: Display, document: Document) -> Outcome:
+        term, settings = display.subject, Settings(timeout)
         try:
-            written.append(writer(_subject(display, name, Settings(timeout))))
+            if isinstance(term, Application) and term.function == "run" and target in PICTURE_FORMATS:
+                written.append(render(_parse_tree(term, settings), target))
+            else:
+                written.append(writer(_subject(display, name, settings)))
         except FormatError as cause:
             return Outcome(None, f"cannot export it as {target}: {cause}", code="limit-exceeded")
         return Outcome(None)

@@ -5,17 +5,18 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Set
+from contextlib import closing
 from pathlib import Path
-from time import monotonic, sleep
+from time import sleep
 from typing import NoReturn
 
 import click
+import watchfiles
 
 from fadsl.cli import inputs
 from fadsl.cli.console import Console
 
-_PAUSE_SECONDS = 0.2
-_SHARE_OF_A_CORE = 0.1
+_LONGEST_WAIT_SECONDS = 1
 
 _Stamp = tuple[int, int, int, int] | None
 
@@ -25,8 +26,8 @@ def watch_files(
 ) -> NoReturn:
     """Runs `check`, which keeps `imports` up to date, until Ctrl-C.
 
-    Asking for the stamps of a few files costs next to nothing. Unlike the system's notices it also sees an
-    import whose folder does not exist yet, a save during a check, and a network drive.
+    The system's notices only say when to look, and the files' stamps decide. So nothing is missed that comes
+    without a notice: a save during a check, a new folder, a network drive.
     """
     inputs.require_files(paths)
     while True:
@@ -38,11 +39,25 @@ def watch_files(
         sys.stdout.flush()
         Console(sys.stderr).say("watching for changes; Ctrl-C stops")
         seen = {path: before.get(path, stamp) for path, stamp in _stamps([*names, *imports]).items()}
-        while True:
-            start = monotonic()
-            if _stamps([*inputs.files_in(paths), *imports]) != seen:
-                break
-            sleep(max(_PAUSE_SECONDS, (monotonic() - start) / _SHARE_OF_A_CORE))
+        folders = {*paths, *(os.path.dirname(os.path.realpath(path)) for path in seen)}
+        while _stamps([*inputs.files_in(paths), *imports]) == seen:
+            wait_for_notice(folders)
+
+
+def wait_for_notice(folders: Iterable[str]) -> None:
+    notices = watchfiles.watch(
+        *sorted(filter(os.path.isdir, folders)),
+        watch_filter=None,
+        recursive=False,
+        rust_timeout=1000 * _LONGEST_WAIT_SECONDS,
+        yield_on_timeout=True,
+    )
+    try:
+        with closing(notices):
+            next(notices)
+    except (OSError, RuntimeError):
+        # A folder went away, or the system has no watches left.
+        sleep(_LONGEST_WAIT_SECONDS)
 
 
 def _stamps(paths: Iterable[str | Path]) -> dict[str, _Stamp]:

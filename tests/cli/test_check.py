@@ -150,12 +150,12 @@ def test_watch_follows_imports_and_new_files(monkeypatch):
         lambda: write("src/b.auto", ""),
     ]
 
-    def pause(seconds):
+    def pause(folders):
         if not steps:
             raise KeyboardInterrupt
         steps.pop(0)()
 
-    monkeypatch.setattr(watching, "sleep", pause)
+    monkeypatch.setattr(watching, "wait_for_notice", pause)
     ran = fadsl("check", "--watch", "src")
     assert ran.code == 130
     assert [line for line in ran.out.splitlines() if "assertion:" in line] == [

@@ -54,6 +54,8 @@ def test_a_format_is_named_or_follows_from_the_file(target, suffix, sign):
         ("Abc", "jff", "none is known"),
         ("states(Even)", "dot", "a number"),
         ("words(Even, 3)", "dot", "only a language"),
+        ('run(G, "ba")', "dot", "does not derive"),
+        ('run(Even, "aa")', "dot", "context-free grammar"),
         ("/a^300/", "svg", "301 states"),
     ],
 )
@@ -61,6 +63,11 @@ def test_a_refusal_names_its_cause_and_writes_nothing(expression, target, cause)
     ran = fadsl("export", "a.auto", expression, "--to", target, "-o", "out")
     assert (ran.code, Path("out").exists()) == (1, False)
     assert cause in ran.err
+
+
+def test_the_run_of_a_grammar_is_drawn_as_its_parse_tree():
+    out = fadsl("export", "a.auto", 'run(G, "aabb")', "--to", "mermaid").out
+    assert [out.count(f'"{label}"') for label in "Sabε"] == [3, 2, 2, 1]
 
 
 def test_binary_never_goes_to_a_terminal():
