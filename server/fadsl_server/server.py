@@ -15,11 +15,11 @@ from lsprotocol import types
 
 from fadsl_server.client import Client, watch_process
 from fadsl_server.connection import Connection, Message, Refusal, is_request, read_messages
-from fadsl_server.features import assistance, formatting, navigation, overview, pictures, sync
+from fadsl_server.features import actions, assistance, formatting, navigation, overview, pictures, sync
 from fadsl_server.session import Session
 from fadsl_server.workspace import real_path_of
 
-_FEATURES: tuple[Any, ...] = (sync, overview, navigation, formatting, assistance, pictures)
+_FEATURES: tuple[Any, ...] = (sync, overview, navigation, formatting, assistance, actions, pictures)
 _SECONDS_TO_FINISH = 5.0
 _EXIT: Message = {"method": types.EXIT}
 

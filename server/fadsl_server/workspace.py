@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Container, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from fadsl.checks.checker import Task, crashed, describe_fault, quick_diagnostics, tasks_of
-from fadsl.diagnostics import Diagnostic, Severity, Span
+from fadsl.diagnostics import Diagnostic, Fix, Severity, Span
 from fadsl.semantics.document import read_document
 from fadsl.semantics.model import Definition, Document
 from fadsl.syntax.tree import Module
@@ -32,6 +32,7 @@ class Reading:
     text: Text
     document: Document
     snapshot: Snapshot
+    repairs: dict[Span, list[Fix]] = field(default_factory=dict)
 
     @cached_property
     def quick_diagnostics(self) -> list[Diagnostic]:

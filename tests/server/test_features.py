@@ -193,5 +193,7 @@ async def test_every_request_survives_half_typed_text(editor):
         await file.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=file.everything)
         await file.ask(types.TEXT_DOCUMENT_FORMATTING, options=OPTIONS)
         await file.ask(types.TEXT_DOCUMENT_REFERENCES, context=types.ReferenceContext(True))
+        context = types.CodeActionContext([], ["quickfix"])
+        await file.ask(types.TEXT_DOCUMENT_CODE_ACTION, range=file.everything, context=context)
         await editor.ask("fadsl/preview", subject(file))
     await file.has()

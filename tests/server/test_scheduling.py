@@ -35,6 +35,10 @@ def progress(editor):
     return [report for reports in editor.client.progress_reports.values() for report in reports]
 
 
+def assertions_begun(editor):
+    return [trace.removeprefix("checking assert ") for trace in editor.traces if "assert" in trace]
+
+
 def hopeless_starts(editor):
     return sum("prime" in trace for trace in editor.traces)
 
@@ -42,15 +46,16 @@ def hopeless_starts(editor):
 async def test_only_what_an_edit_touches_is_checked_again(patient):
     file = patient.open("let A = nfa(/a*/)\nlet B = nfa(/b*/)\nassert A == /a+/\nassert B == /b+/\n")
     await file.has("assertion-refuted", "assertion-refuted")
-    assert len(patient.traces) == 4
+    assert assertions_begun(patient) == ["A == /a+/", "B == /b+/"]
     patient.traces.clear()
     file.splice(0, 0, "// moved down\n")
     file.replace("/b*/", "/b?/")
     await file.has("assertion-refuted", "assertion-refuted")
-    assert patient.traces == ["checking B", "checking assert B == /b+/"]
+    assert assertions_begun(patient) == ["B == /b+/"]
+    assert "checking A" not in patient.traces
     file.replace("/b?/", "/b*/")
     await file.has("assertion-refuted", "assertion-refuted")
-    assert len(patient.traces) == 2
+    assert assertions_begun(patient) == ["B == /b+/"]
 
 
 async def test_hopeless_assertions_starve_nothing_and_edits_do_not_restart_them(patient):

@@ -49,6 +49,7 @@ def _item(offer: Completion, rank: int, text: Text, client: Client) -> types.Com
         kind=_KINDS[offer.kind.name.replace("_", "")],
         detail=displayable(offer.detail) or None,
         documentation=documentation or None,
+        filter_text=displayable(offer.label),
         sort_text=f"{rank:05}",
         insert_text_format=types.InsertTextFormat.Snippet if as_snippet else None,
         text_edit=types.TextEdit(text.range(offer.span), inserted),

@@ -23,7 +23,7 @@ from fadsl.semantics.outcome import Outcome
 from fadsl.theory.budget import Budget
 from fadsl_server.workers.messages import Crashed, Declined, Finished, Job, Signal, Snapshot
 
-_NICENESS = 5
+_NICENESS = 3
 _FILES_REMEMBERED = 4
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
 
@@ -68,6 +68,11 @@ class Bench:
         self._quick: list[Diagnostic] | None = None
         self._keys_by_file: dict[object, set[str]] = {}
         self._last_sign_of_life = 0.0
+
+    def budget(self, seconds: float) -> Budget:
+        """One that ends the job when it is cancelled."""
+        self._show_life()
+        return _CancellableBudget(seconds)
 
     def diagnostics(self, outcomes: Mapping[str, Outcome]) -> list[Diagnostic]:
         """As the server has them. They are found again here, since their fixes cannot be sent."""

@@ -1,0 +1,151 @@
+"""Code actions. Listing them is cheap and done at once; their edits are built in a worker."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import attrs
+from lsprotocol import types
+
+from fadsl.diagnostics import Diagnostic, Span
+from fadsl.ide.actions.action import Action, Kind
+from fadsl.ide.actions.listing import actions_at
+from fadsl.ide.repair.listing import repairable
+from fadsl_server.connection import Refusal
+from fadsl_server.diagnostics import to_lsp
+from fadsl_server.edits import text_edits, workspace_edit
+from fadsl_server.session import Session
+from fadsl_server.text import displayable
+from fadsl_server.workers import editing
+from fadsl_server.workers.editing import Choice, Edits
+from fadsl_server.workspace import Locator, Reading
+
+_MOST_CONTEXT_DIAGNOSTICS = 10
+
+
+@attrs.define
+class ActionData:
+    """What `codeAction/resolve` needs to find an action again."""
+
+    uri: str
+    version: int
+    start: int
+    end: int
+    id: str
+
+
+async def list_actions(session: Session, params: types.CodeActionParams) -> list[types.CodeAction]:
+    reading, only = session.workspace.reading(params.text_document.uri), params.context.only
+    diagnostics = session.report(reading).diagnostics
+    # Some clients name the diagnostics of the whole line, and expect their fixes.
+    named = params.context.diagnostics[:_MOST_CONTEXT_DIAGNOSTICS]
+    spans = list(
+        dict.fromkeys(reading.text.span(each) for each in [params.range, *(one.range for one in named)])
+    )
+    listed = await _with_edits(session, reading, _actions(session, reading, diagnostics, spans, only))
+    if not _is_wanted(Kind.QUICKFIX, only):
+        return listed
+    refuted = {each.span: each for each in diagnostics if each.code == "assertion-refuted"}
+    return [*await _repairs(session, reading, refuted, spans), *listed]
+
+
+def _actions(
+    session: Session,
+    reading: Reading,
+    diagnostics: list[Diagnostic],
+    spans: list[Span],
+    only: Sequence[str] | None,
+) -> dict[Choice, Action]:
+    """All at the first span, and at the others those that mend a diagnostic."""
+    found: dict[str, tuple[Choice, Action]] = {}
+    for span in spans:
+        for action in actions_at(reading.document, span, diagnostics, session.scheduler.outcomes):
+            if (span == spans[0] or action.diagnostic) and _is_wanted(action.kind, only):
+                found.setdefault(action.id, (Choice(span, action.id), action))
+    return dict(found.values())
+
+
+async def _with_edits(
+    session: Session, reading: Reading, actions: dict[Choice, Action]
+) -> list[types.CodeAction]:
+    """Or with the data to ask for them later, where the client can."""
+    listed = {
+        choice: _code_action(session, reading, action.title, action.kind, action.diagnostic, action.preferred)
+        for choice, action in actions.items()
+    }
+    if not listed:
+        return []
+    if "edit" in (session.client.capability("text_document.code_action.resolve_support.properties") or ()):
+        session.errands.warm_up()
+        for choice, action in listed.items():
+            action.data = attrs.asdict(ActionData(reading.uri, reading.version, *choice.span, choice.id))
+        return list(listed.values())
+    outcomes = session.outcomes_for(reading)
+    built = await session.in_worker(reading.snapshot, editing.build_cheap_edits, list(listed), outcomes)
+    return [
+        attrs.evolve(listed[choice], edit=_edit(session, reading, edits))
+        for choice, edits in built.items()
+        if edits
+    ]
+
+
+async def _repairs(
+    session: Session, reading: Reading, refuted: dict[Span, Diagnostic], spans: list[Span]
+) -> list[types.CodeAction]:
+    """For the first refuted assertion. Even their titles need a search, so they come with their edits."""
+    outcomes = session.scheduler.outcomes
+    candidates = (each.span for span in spans for each in repairable(reading.document, span, outcomes))
+    if (span := next(candidates, None)) is None:
+        return []
+    if span not in reading.repairs:
+        try:
+            reading.repairs[span] = await session.in_worker(reading.snapshot, editing.find_repairs, span)
+        except Refusal:
+            # A fault has been shown to the user, and the other actions are still good.
+            reading.repairs[span] = []
+    return [
+        attrs.evolve(
+            _code_action(session, reading, fix.title, Kind.QUICKFIX, refuted.get(span)),
+            edit=_edit(session, reading, fix.edits),
+        )
+        for fix in reading.repairs[span]
+    ]
+
+
+def _is_wanted(kind: Kind, only: Sequence[str] | None) -> bool:
+    return not only or any(not wanted or f"{kind.value}.".startswith(wanted + ".") for wanted in only)
+
+
+def _code_action(
+    session: Session,
+    reading: Reading,
+    title: str,
+    kind: Kind,
+    mended: Diagnostic | None,
+    preferred: bool = False,
+) -> types.CodeAction:
+    diagnostics = None if mended is None else [to_lsp(mended, Locator(session.workspace, reading))]
+    return types.CodeAction(displayable(title), kind.value, diagnostics, is_preferred=preferred or None)
+
+
+def _edit(session: Session, reading: Reading, edits: Edits) -> types.WorkspaceEdit:
+    session.workspace.require_unchanged(reading.uri, reading.version)
+    return workspace_edit(session, {reading.uri: text_edits(reading.text, edits)})
+
+
+async def resolve_action(session: Session, action: types.CodeAction) -> types.CodeAction:
+    if action.data is not None:
+        data: ActionData = session.connection.structured(action.data, ActionData)
+        session.workspace.require_unchanged(data.uri, data.version)
+        reading = session.workspace.reading(data.uri)
+        choice, outcomes = Choice(Span(data.start, data.end), data.id), session.outcomes_for(reading)
+        action.edit = _edit(
+            session, reading, await session.in_worker(reading.snapshot, editing.build_edits, choice, outcomes)
+        )
+    return action
+
+
+HANDLERS = {types.TEXT_DOCUMENT_CODE_ACTION: list_actions, types.CODE_ACTION_RESOLVE: resolve_action}
+CAPABILITIES = {
+    "code_action_provider": types.CodeActionOptions([kind.value for kind in Kind], resolve_provider=True)
+}

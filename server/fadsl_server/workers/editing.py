@@ -1,0 +1,65 @@
+"""Jobs that build the edits of code actions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from fadsl import limits
+from fadsl.diagnostics import CannotEdit, Edit, Fix, Span
+from fadsl.ide.actions.action import Action, resolve
+from fadsl.ide.actions.listing import actions_at
+from fadsl.ide.repair.listing import repairs
+from fadsl.semantics.outcome import Outcome
+from fadsl_server.workers.messages import Declined
+from fadsl_server.workers.process import Bench, stop_if_cancelled
+
+Edits = tuple[Edit, ...]
+
+
+class Choice(NamedTuple):
+    """The action with this id, among those listed for `span`. Actions themselves cannot be sent."""
+
+    span: Span
+    id: str
+
+
+def _actions(
+    bench: Bench, choices: Sequence[Choice], outcomes: Mapping[str, Outcome]
+) -> dict[Choice, Action]:
+    diagnostics = bench.diagnostics(outcomes)
+    listed = {
+        Choice(span, action.id): action
+        for span in {choice.span for choice in choices}
+        for action in actions_at(bench.document, span, diagnostics, outcomes)
+    }
+    return {choice: listed[choice] for choice in choices if choice in listed}
+
+
+def build_edits(bench: Bench, choice: Choice, outcomes: Mapping[str, Outcome]) -> Edits:
+    if (action := _actions(bench, [choice], outcomes).get(choice)) is None:
+        raise Declined("This action no longer applies.")
+    try:
+        return resolve(action, bench.budget(limits.EDIT_SECONDS), bench.buffers)
+    except CannotEdit as reason:
+        raise Declined(f"{action.title}: {reason}") from None
+
+
+def build_cheap_edits(
+    bench: Bench, choices: list[Choice], outcomes: Mapping[str, Outcome]
+) -> dict[Choice, Edits]:
+    """For clients that need every edit before they show the menu. One that takes long is left out."""
+    built = {}
+    seconds = min(limits.INLINE_EDIT_SECONDS / len(choices), limits.EDIT_SECONDS)
+    for choice, action in _actions(bench, choices, outcomes).items():
+        stop_if_cancelled()
+        with suppress(CannotEdit):
+            built[choice] = resolve(action, bench.budget(seconds), bench.buffers)
+    return built
+
+
+def find_repairs(bench: Bench, span: Span) -> list[Fix]:
+    """For the assertion with this span."""
+    [assertion] = [each for each in bench.document.assertions if each.span == span]
+    return repairs(bench.document, assertion, bench.checker.evaluator, bench.buffers)
