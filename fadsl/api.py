@@ -26,7 +26,7 @@ from fadsl.semantics.claims import ComparisonClaim
 from fadsl.semantics.deciding.claims import decide
 from fadsl.semantics.document import read_document
 from fadsl.semantics.evaluation import Evaluator, Settings
-from fadsl.semantics.outcome import Outcome
+from fadsl.semantics.outcome import Outcome, Verdict
 from fadsl.semantics.reading.splitting import Names
 from fadsl.semantics.terms import Sort, Term
 from fadsl.semantics.values.base import Value
@@ -206,7 +206,7 @@ def _or_error(work: Callable[[], _Result]) -> _Result:
 
 
 def _text_of(outcome: Outcome) -> str:
-    if not outcome.text:
+    if outcome.verdict is Verdict.UNKNOWN and not outcome.text:
         raise Error(outcome.message)
     return outcome.text
 
