@@ -5,11 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from importlib.metadata import version
 from typing import BinaryIO
 
 
 def main() -> None:
+    from importlib.metadata import version
+
     parser = argparse.ArgumentParser(
         prog="fadsl-lsp",
         description="The language server for .auto files. An editor starts it, and talks to it on standard "

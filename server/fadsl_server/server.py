@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import gc
 import os
 import time
 from contextlib import suppress
@@ -17,6 +16,7 @@ from fadsl_server.client import Client, watch_process
 from fadsl_server.connection import Connection, Message, Refusal, is_request, read_messages
 from fadsl_server.features import actions, assistance, formatting, navigation, overview, pictures, sync
 from fadsl_server.session import Session
+from fadsl_server.workers.process import calm_the_collector
 from fadsl_server.workspace import real_path_of
 
 _FEATURES: tuple[Any, ...] = (sync, overview, navigation, formatting, assistance, actions, pictures)
@@ -115,7 +115,7 @@ def serve(incoming: BinaryIO, outgoing: BinaryIO) -> int:
         Thread(target=_listen, args=(incoming, server, loop), daemon=True).start()
         return await server.run()
 
-    gc.freeze()
+    calm_the_collector()
     try:
         return asyncio.run(run())
     except (KeyboardInterrupt, BrokenPipeError):

@@ -44,6 +44,7 @@ class Session:
         self._progress = Progress(connection)
         self._published: dict[str, tuple[Reading, list[Diagnostic]]] = {}
         self._ordered: list[Reading] = []
+        self._complaints: list[str] = []
         self._new_keys: set[str] = set()
         self._timers: dict[Callable[[], None], asyncio.TimerHandle] = {}
 
@@ -55,8 +56,11 @@ class Session:
 
     def configure(self, values: object) -> None:
         settings, complaints = updated(self.scheduler.settings, values)
+        # Settings come by several ways, and one mistake needs only one message.
         for complaint in complaints:
-            self.connection.show(complaint)
+            if complaint not in self._complaints:
+                self.connection.show(complaint)
+        self._complaints = complaints
         if settings != self.scheduler.settings:
             self._new_keys.update(self.scheduler.outcomes)
             self.scheduler.change_settings(settings)

@@ -102,3 +102,13 @@ async def test_a_repair_makes_the_assertion_hold(editor):
     file.append("assert A rejects ε\n")
     [found] = await file.has("assertion-refuted")
     assert file.source(found.range) == "assert A rejects ε"
+
+
+async def test_only_a_client_with_a_preview_is_offered_it(editor):
+    file = editor.open("regex A = a*\n‸assert A == /a?/\n")
+    await file.has("assertion-refuted")
+    commands = [action.command for action in await actions(file) if action.command]
+    expected = [("fadsl.showPreview", [file.uri, {"line": 1, "character": 0}])] * (
+        editor.encoding == "utf-16"
+    )
+    assert [(each.command, list(each.arguments)) for each in commands] == expected

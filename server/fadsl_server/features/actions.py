@@ -10,7 +10,6 @@ from lsprotocol import types
 from fadsl.diagnostics import Diagnostic, Span
 from fadsl.ide.actions.action import Action, Kind
 from fadsl.ide.actions.listing import actions_at
-from fadsl.ide.repair.listing import repairable
 from fadsl_server.connection import Refusal
 from fadsl_server.diagnostics import to_lsp
 from fadsl_server.edits import text_edits, workspace_edit
@@ -43,10 +42,36 @@ async def list_actions(session: Session, params: types.CodeActionParams) -> list
         dict.fromkeys(reading.text.span(each) for each in [params.range, *(one.range for one in named)])
     )
     listed = await _with_edits(session, reading, _actions(session, reading, diagnostics, spans, only))
-    if not _is_wanted(Kind.QUICKFIX, only):
+    refuted = _first_refuted(diagnostics, spans)
+    if refuted is None or not _is_wanted(Kind.QUICKFIX, only):
         return listed
-    refuted = {each.span: each for each in diagnostics if each.code == "assertion-refuted"}
-    return [*await _repairs(session, reading, refuted, spans), *listed]
+    replay = _replay(session, reading, refuted)
+    return [*await _repairs(session, reading, refuted), *listed, *replay]
+
+
+def _first_refuted(diagnostics: list[Diagnostic], spans: list[Span]) -> Diagnostic | None:
+    refuted = [each for each in diagnostics if each.code == "assertion-refuted"]
+    touched = (
+        each
+        for span in spans
+        for each in refuted
+        if each.span.touches(span.start) or span.touches(each.span.start)
+    )
+    return next(touched, None)
+
+
+def _replay(session: Session, reading: Reading, refuted: Diagnostic) -> list[types.CodeAction]:
+    """At a refuted assertion, the preview runs its counterexample."""
+    outcomes = (outcome for each, outcome in session.report(reading).assertions if each.span == refuted.span)
+    if not session.client.has_preview or not any(outcome and outcome.witness for outcome in outcomes):
+        return []
+    action = _code_action(
+        session, reading, "Step through the counterexample in the preview", Kind.QUICKFIX, refuted
+    )
+    action.command = types.Command(
+        action.title, "fadsl.showPreview", [reading.uri, reading.text.position(refuted.span.start)]
+    )
+    return [action]
 
 
 def _actions(
@@ -89,13 +114,12 @@ async def _with_edits(
     ]
 
 
-async def _repairs(
-    session: Session, reading: Reading, refuted: dict[Span, Diagnostic], spans: list[Span]
-) -> list[types.CodeAction]:
-    """For the first refuted assertion. Even their titles need a search, so they come with their edits."""
-    outcomes = session.scheduler.outcomes
-    candidates = (each.span for span in spans for each in repairable(reading.document, span, outcomes))
-    if (span := next(candidates, None)) is None:
+async def _repairs(session: Session, reading: Reading, refuted: Diagnostic) -> list[types.CodeAction]:
+    """Even their titles need a search, so they come with their edits."""
+    from fadsl.ide.repair.listing import repairable
+
+    span = refuted.span
+    if all(each.span != span for each in repairable(reading.document, span, session.scheduler.outcomes)):
         return []
     if span not in reading.repairs:
         try:
@@ -105,7 +129,7 @@ async def _repairs(
             reading.repairs[span] = []
     return [
         attrs.evolve(
-            _code_action(session, reading, fix.title, Kind.QUICKFIX, refuted.get(span)),
+            _code_action(session, reading, fix.title, Kind.QUICKFIX, refuted),
             edit=_edit(session, reading, fix.edits),
         )
         for fix in reading.repairs[span]

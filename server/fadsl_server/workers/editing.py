@@ -10,7 +10,6 @@ from fadsl import limits
 from fadsl.diagnostics import CannotEdit, Edit, Fix, Span
 from fadsl.ide.actions.action import Action, resolve
 from fadsl.ide.actions.listing import actions_at
-from fadsl.ide.repair.listing import repairs
 from fadsl.semantics.outcome import Outcome
 from fadsl_server.workers.messages import Declined
 from fadsl_server.workers.process import Bench, stop_if_cancelled
@@ -61,5 +60,7 @@ def build_cheap_edits(
 
 def find_repairs(bench: Bench, span: Span) -> list[Fix]:
     """For the assertion with this span."""
+    from fadsl.ide.repair.listing import repairs
+
     [assertion] = [each for each in bench.document.assertions if each.span == span]
     return repairs(bench.document, assertion, bench.checker.evaluator, bench.buffers)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -24,6 +25,7 @@ from fadsl.theory.budget import Budget
 from fadsl_server.workers.messages import Crashed, Declined, Finished, Job, Signal, Snapshot
 
 _NICENESS = 3
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 _FILES_REMEMBERED = 4
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
 
@@ -134,12 +136,19 @@ def check(bench: Bench, key: str) -> Outcome | None:
 def run(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _restrain()
+    calm_the_collector()
     jobs: SimpleQueue[Job] = SimpleQueue()
     Thread(target=_listen, args=(connection, jobs), daemon=True).start()
     bench = Bench(connection)
     with suppress(ConnectionError):
         while True:
             connection.send(bench.do(jobs.get()))
+
+
+def calm_the_collector() -> None:
+    """Reading a long file makes many objects and few cycles, and a full collection costs as much again."""
+    gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 
 def _listen(connection: Connection, jobs: SimpleQueue[Job]) -> None:
