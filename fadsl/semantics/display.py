@@ -14,10 +14,11 @@ from fadsl.semantics.phrases import number_text, quoted, spelled
 from fadsl.semantics.reading.expressions import only_word
 from fadsl.semantics.reading.operators import regex_of
 from fadsl.semantics.runs.account import account_of
-from fadsl.semantics.terms import Application, Structure, Term
-from fadsl.semantics.values.numbers import first_words
+from fadsl.semantics.terms import Application, Sort, Structure, Term
+from fadsl.semantics.values.numbers import first_words, state_count
 from fadsl.semantics.values.regular import AutomatonValue
 from fadsl.theory.budget import Budget
+from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.regular.regex import Regex
 from fadsl.theory.words import Lasso, Word
 from fadsl.wording import counted, shortened
@@ -75,7 +76,7 @@ def _run(subject: Operand, word: Word | Lasso, budget: Budget) -> Outcome:
     verb = subject.value.verb
     does = verb if subject.has(word, budget) else f"does not {verb.removesuffix('s')}"
     message = f"{subject.name} {does} {quoted(word, subject.value.alphabet)}"
-    is_empty_set = isinstance(word, Lasso) and subject.value.narrator != "lassos"
+    is_empty_set = isinstance(word, Lasso) and subject.term.sort is Sort.EITHER
     lines = () if is_empty_set else account_of(subject.term, subject.name, subject.value, word, budget).lines
     return Outcome(None, message, text="\n".join([message, *lines]))
 
@@ -100,6 +101,6 @@ def _definition(subject: Operand, name: str, names: Collection[str], whole: bool
 
 
 def _size_of(structure: Structure) -> tuple[int, str]:
-    if (rules := getattr(structure, "rules", None)) is not None:
-        return len(rules), "rule"
-    return len(getattr(getattr(structure, "graph", structure), "names", ())), "state"
+    if isinstance(structure, Grammar):
+        return len(structure.rules), "rule"
+    return state_count(structure) or 0, "state"

@@ -21,7 +21,7 @@ class Verdict(Enum):
 
 
 class Witness(NamedTuple):
-    """`side` has the word. An infinite word is `word` and then `cycle` for ever; `parts` split a pumped one."""
+    """`side` has the word. An infinite one goes on with `cycle` for ever; `parts` split a pumped one."""
 
     word: Word
     side: Side | None = None

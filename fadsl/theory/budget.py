@@ -17,8 +17,8 @@ class TooLarge(OutOfBudget):
     """More time would not help, as when a value would pass one of `fadsl.limits`."""
 
 
-class WordTooLong(TooLarge):
-    """A word exists, or is written, that is too long to spell out."""
+class TooLongToWrite(TooLarge):
+    """A word or a number is too long to spell out."""
 
 
 class Budget:
@@ -68,4 +68,4 @@ def require_states(count: int) -> None:
 
 def require_word_length(length: int) -> None:
     if length > limits.MAX_WORD_LENGTH:
-        raise WordTooLong(f"the word would have more than {limits.MAX_WORD_LENGTH:,} symbols")
+        raise TooLongToWrite(f"the word would have more than {limits.MAX_WORD_LENGTH:,} symbols")

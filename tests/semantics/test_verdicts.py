@@ -89,10 +89,23 @@ def test_a_witness_too_long_to_write_is_not_taken_for_its_absence():
         assert G is empty                            // => unknown
         assert {{ a^n | n > 10^20 }} is empty        // => unknown
         assert {{ a^(10^100) }} == ∅                 // => unknown
+        assert {{ a^(1000000!) }} is empty           // => unknown
         assert {{ a^(10^100) }} rejects "a"
     """,
         timeout=1,
     )
+
+
+def test_a_deterministic_pda_is_compared_exactly_with_a_regular_language():
+    check("""
+        dpda P {
+          bottom Z; start p; accept p
+          p -a, Z / AZ-> q; q -a, A / AA-> q; q -b, A / eps-> q; q -eps, Z / Z-> p
+        }
+        assert /(ab|aabb|aababb)*/ <= P
+        assert /(ab)* | a^{40}b^{39}b?/ <= P           // => refuted
+        assert ~P is context_free
+    """)
 
 
 def test_a_witness_that_does_not_replay_is_an_internal_error(monkeypatch):
@@ -117,7 +130,8 @@ def test_a_pumping_witness_can_be_inserted_and_holds():
     text = EVEN + "assert EvenA & /a*/ is infinite"
     note = diagnostic_of(text, "pumping-witness")
     assert 'x = ε, y = "aa", z = ε' in note.message
-    assert len(outcomes_of(after := fixed(text, "pumping-witness", "Insert"))) == 4
+    after = fixed(text, "pumping-witness", "Insert")
+    assert len(outcomes_of(after)) == 4
     check(after)
 
 

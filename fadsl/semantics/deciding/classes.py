@@ -1,4 +1,4 @@
-"""Whether a language is regular or context-free: by its form, by a written proof, or by a proof that is found."""
+"""Whether a language is regular or context-free: by its form, or by a proof, written or found."""
 
 from __future__ import annotations
 

@@ -1,7 +1,5 @@
 """Deciding `==`, `<=` and the other relations, and saying what was found."""
 
-import operator
-
 from fadsl.semantics.claims import ComparisonClaim
 from fadsl.semantics.deciding.separation import Separation, Separator
 from fadsl.semantics.deciding.sides import Operand, operand, witness_of
@@ -10,17 +8,10 @@ from fadsl.semantics.outcome import Outcome, Side, Suggestion, Verdict, decided
 from fadsl.semantics.phrases import called, number_text, quoted
 from fadsl.semantics.terms import Constant, Sort
 from fadsl.theory.budget import Budget
+from fadsl.theory.relations import RELATIONS
 from fadsl.theory.words import Lasso, Word, alphabet_of
 from fadsl.wording import listed, shortened
 
-_ON_NUMBERS = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _STEPS_FOR_THE_OTHER_WAY = 400_000
 
 
@@ -46,7 +37,7 @@ def _compare_numbers(claim: ComparisonClaim, evaluator: Evaluator, budget: Budge
         numbers.append(number)
         if not isinstance(term, Constant):
             facts.append(f"{called(term, side)} is {shortened(number_text(number))}")
-    holds = _ON_NUMBERS[claim.relation](*numbers)
+    holds = RELATIONS[claim.relation](*numbers)
     relation = f" {claim.relation} ".join(shortened(number_text(number)) for number in numbers)
     conclusion = f"{relation} is {'true' if holds else 'false'}"
     return Outcome(decided(holds), f"{listed(facts)}, and {conclusion}" if facts else conclusion)

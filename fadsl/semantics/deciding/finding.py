@@ -26,8 +26,10 @@ class Question(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """No separating word has `covered` symbols or fewer. `proof` says why there is none at all, and `obstacle`
-    what stopped the search."""
+    """No separating word has `covered` symbols or fewer. `proof` says why there is none at all.
+
+    `obstacle` is what stopped the search.
+    """
 
     word: Word | None = None
     side: Side = "left"

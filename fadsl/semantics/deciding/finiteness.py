@@ -66,8 +66,7 @@ def show_pumping(subject: Operand, word: Word | None, budget: Budget) -> Outcome
 
 def _pumpable_form(value: Value, budget: Budget) -> Automaton | Grammar | None:
     """What is written as a grammar gets five parts, and a variable of its own."""
-    is_written_with_rules = not value.is_plainly_regular and value.narrator in ("derivations", "pushdown")
-    automaton = None if is_written_with_rules else quick_automaton(value, budget)
+    automaton = None if value.has_rules else quick_automaton(value, budget)
     return automaton or value.as_grammar(budget)
 
 
@@ -98,7 +97,10 @@ def _split(subject: Operand, form: Automaton | Grammar, word: Word | None, budge
         return None
     variable = form.variables[witness.variable]
     is_written = form is subject.value.structure(budget)
-    repetition = f"the variable {variable}{'' if is_written else ' of its grammar'} repeats: {variable} ⇒* v {variable} y"
+    repetition = (
+        f"the variable {variable}{'' if is_written else ' of its grammar'} repeats: "
+        f"{variable} ⇒* v {variable} y"
+    )
     pointers = owner.point(Part.VARIABLE, (witness.variable,), "the repeated variable") if is_written else ()
     return _Split(witness.length, witness.parts, repetition, pointers)
 
@@ -144,7 +146,10 @@ def _finite_by_arithmetic(subject: Operand, budget: Budget) -> Outcome:
     try:
         finite = is_finite(subject.finite.opened(), budget)
     except NotLinear:
-        note = "finiteness is decided for regular and context-free languages, and for sets with linear conditions"
+        note = (
+            "finiteness is decided for regular and context-free languages, "
+            "and for sets with linear conditions"
+        )
         return Outcome(Verdict.UNKNOWN, f"could not tell whether {subject.name} is finite", (note,))
     fact = "bound the length of its words" if finite else "allow words of any length"
     return Outcome(

@@ -1,4 +1,4 @@
-"""The ways to compare languages that are not both regular. `difference` holds their order."""
+"""The ways to compare languages that are not both regular. `table` holds their order."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from fadsl.semantics.deciding.search import search
 from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.grammars import compare, inclusion, isomorphism
 from fadsl.theory.regular.counting import first_words, language_size
+from fadsl.theory.regular.operations import complement
 
 if TYPE_CHECKING:
     from fadsl.theory.grammars.grammar import Grammar
@@ -53,6 +54,15 @@ def regular_superset(question: Question, budget: Budget) -> Finding | None:
     if (grammar := question.left.as_grammar(budget)) is None:
         return None
     return Finding.exact(inclusion.word_outside(grammar, automaton, budget), compare.Proof.REGULAR.value)
+
+
+def deterministic_superset(question: Question, budget: Budget) -> Finding | None:
+    if (automaton := question.left.as_automaton(budget)) is None:
+        return None
+    if (rejected := question.right.complement_grammar(automaton.alphabet, budget)) is None:
+        return None
+    word = inclusion.word_outside(rejected, complement(automaton, automaton.alphabet, budget), budget)
+    return Finding.exact(word, "inclusion of a regular language in a deterministic PDA's is decided exactly")
 
 
 def finite_subset(question: Question, budget: Budget) -> Finding | None:

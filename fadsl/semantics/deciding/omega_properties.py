@@ -17,7 +17,8 @@ def decide_determinizable(subject: Operand, budget: Budget) -> Outcome:
     subject.replay(Lasso(found.stem, found.good + found.bad), False, budget)
     stem, good, bad = (quoted(word, subject.value.alphabet) for word in found)
     notes = (
-        f"{f'after {stem}, ' if found.stem else ''}an endless sequence of {good} and {bad} is in {subject.name} "
+        f"{f'after {stem}, ' if found.stem else ''}an endless "
+        f"sequence of {good} and {bad} is in {subject.name} "
         f"just when {bad} comes finitely often",
         f"such an automaton would pass an accepting state in each long enough stretch of {good}, and so "
         f"would also accept a word with {bad} after each stretch",

@@ -42,7 +42,10 @@ def prefix_outcome(subject: Operand, found: PrefixOutcome) -> Outcome:
 
 
 def _pair_text(pair: Pair, letter: str) -> str:
-    return f"{powers_text(pair.first)} ({letter} = {pair.n}) and {powers_text(pair.second)} ({letter} = {pair.m})"
+    return (
+        f"{powers_text(pair.first)} ({letter} = {pair.n}) and "
+        f"{powers_text(pair.second)} ({letter} = {pair.m})"
+    )
 
 
 def _sample_text(name: str, sample: Sample) -> str:
@@ -51,13 +54,19 @@ def _sample_text(name: str, sample: Sample) -> str:
         powers_text(word + sample.suffix) for word in (words if sample.accepts_first else words[::-1])
     )
     pair = " from ".join(map(powers_text, words))
-    return f"the suffix {powers_text(sample.suffix)} separates {pair}: {inside} is in {name}, and {outside} is not"
+    return (
+        f"the suffix {powers_text(sample.suffix)} separates {pair}: "
+        f"{inside} is in {name}, and {outside} is not"
+    )
 
 
 def _proof(name: str, found: PrefixOutcome, samples: tuple[str, ...]) -> Iterator[str]:
     (n, m), word = found.letters, pattern_text(found.pattern)
     yield f"Write w({n}) for {word}. Suppose that a DFA accepts {name}."
-    yield f"It has finitely many states, so two of these words, w({n}) and w({m}) with {n} < {m}, lead to the same one."
+    yield (
+        "It has finitely many states, so two of these words, "
+        f"w({n}) and w({m}) with {n} < {m}, lead to the same one."
+    )
     yield "Then, whatever suffix follows, it accepts both or neither."
     if found.separators:
         yield (
@@ -67,7 +76,10 @@ def _proof(name: str, found: PrefixOutcome, samples: tuple[str, ...]) -> Iterato
         )
         for separator in found.separators:
             inside, outside = (n, m) if separator.accepts_first else (m, n)
-            yield f"- With the suffix {pattern_text(separator.suffix)}, w({inside}) is in {name}, and w({outside}) is not."
+            yield (
+                f"- With the suffix {pattern_text(separator.suffix)}, "
+                f"w({inside}) is in {name}, and w({outside}) is not."
+            )
     else:
         scope = "Each pair" if found.verdict == "proved" else f"Up to {n} = {found.largest_n}, each pair"
         yield f"{scope} has a suffix that separates it. For example:"

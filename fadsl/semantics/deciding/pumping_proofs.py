@@ -80,9 +80,15 @@ class _Teller:
             "no word": f"{at}, an exponent of {self._word} is not a natural number",
             "no i": f"{at}, i is not a natural number",
             "not in language": f"{at}, the word {word} is not in {self._name}",
-            "too short": f"{at}, the word {word} is too short: it has {counted(len(failure.word), 'symbol')}, fewer than p",
+            "too short": (
+                f"{at}, the word {word} is too short: "
+                f"it has {counted(len(failure.word), 'symbol')}, fewer than p"
+            ),
             "stays": f"{at}, the word {word} has the split {split}, which stays in {self._name} for {which}",
-            "undecided": f"{at}, the word {word} has the split {split}, which stays in {self._name} for each i up to {failure.i}",
+            "undecided": (
+                f"{at}, the word {word} has the split {split}, "
+                f"which stays in {self._name} for each i up to {failure.i}"
+            ),
         }[failure.reason]
 
     def _small_failures(self) -> tuple[str, ...]:
@@ -91,7 +97,8 @@ class _Teller:
             return ()
         where = listed([str(failure.p) for failure in failures])
         return (
-            f"it fails at p = {where}, which does no harm, as any larger p is a pumping length too: {self._failure(failures[-1])}",
+            f"it fails at p = {where}, which does no harm, "
+            f"as any larger p is a pumping length too: {self._failure(failures[-1])}",
         )
 
     def _scope(self) -> str:
@@ -103,13 +110,21 @@ class _Teller:
         proof, name = self._found.proof, self._name
         yield f"Suppose that {name} is {self._class}, and let p be a pumping length for it."
         if self._found.verdict == "proved" and self._scope() != "every p":
-            yield f"Any larger number is one too, so we may assume that {self._scope().removeprefix('every ')}."
+            yield (
+                f"Any larger number is one too, so we may assume that {self._scope().removeprefix('every ')}."
+            )
         chosen = ""
         if proof.where != TRUE and proof.letters:
-            chosen = f", with the least {listed(proof.letters)} such that {condition_text(proof.where, self._languages)}"
+            chosen = (
+                f", with the least {listed(proof.letters)} such that "
+                f"{condition_text(proof.where, self._languages)}"
+            )
         yield f"Take w = {self._word}{chosen}. It is in {name}, and has at least p symbols."
         split, shape = PART_NAMES[self._parts], pumped_shape(self._parts)
-        yield f"By the pumping lemma, w = {split} with {_LIMITS[self._found.kind]}, and {shape} is in {name} for every i."
+        yield (
+            f"By the pumping lemma, w = {split} with {_LIMITS[self._found.kind]}, "
+            f"and {shape} is in {name} for every i."
+        )
 
     def _proof(self) -> Iterator[str]:
         yield from self._opening()
@@ -134,7 +149,10 @@ class _Teller:
             )
         blocks = self._found.blocks
         met = sorted({block for part in case.blocks for block in part})
-        inside = f", {'inside' if len(met) == 1 else 'from'} {listed([pattern_text(blocks[block]) for block in met])}"
+        inside = (
+            f", {'inside' if len(met) == 1 else 'from'} "
+            f"{listed([pattern_text(blocks[block]) for block in met])}"
+        )
         least = ", ".join(f"{letter} ≥ {value}" for letter, value in case.letters)
         tries = [
             f"i = {arithmetic_text(i)}" + ("" if result is None else f" gives {pattern_text(result)}")
@@ -146,14 +164,20 @@ class _Teller:
             verdict = f"{tries[0]} gives a word that is not in {self._name}"
         else:
             verdict = f"{tries[0]}, which is not in {self._name}"
-        return f"{form}{f' with {least}' if least else ''}{inside if len(blocks) > 1 and met else ''}. Then {verdict}."
+        return (
+            f"{form}{f' with {least}' if least else ''}{inside if len(blocks) > 1 and met else ''}. "
+            f"Then {verdict}."
+        )
 
     def _trial(self) -> Iterator[str]:
         yield from self._opening()
         escapes = self._found.escapes
         yield f"At p = {self._found.largest_p}, each split was checked, and leaves {self._name}:"
         for escape in escapes[:_ESCAPES_SHOWN]:
-            yield f"- {_split_text(escape.parts)}. Then i = {escape.i} gives {powers_text(pumped(escape.parts, escape.i))}."
+            yield (
+                f"- {_split_text(escape.parts)}. Then i = {escape.i} gives "
+                f"{powers_text(pumped(escape.parts, escape.i))}."
+            )
         if len(escapes) > _ESCAPES_SHOWN:
             yield f"- And so on, for {len(escapes) - _ESCAPES_SHOWN:,} more."
         yield "To finish the proof, argue that the same holds for every p. That has not been checked."

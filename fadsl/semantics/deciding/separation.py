@@ -1,4 +1,4 @@
-"""Whether a word separates two languages, of finite or of infinite words, with the verdict that this allows."""
+"""Whether a word separates two languages, of finite or of infinite words, and the verdict this allows."""
 
 from __future__ import annotations
 

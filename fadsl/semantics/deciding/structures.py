@@ -14,6 +14,7 @@ from fadsl.semantics.runs.finite import arrows
 from fadsl.semantics.terms import Sort, written_name
 from fadsl.semantics.values.base import Inapplicable
 from fadsl.theory.budget import Budget
+from fadsl.theory.omega.automaton import OmegaAutomaton
 from fadsl.theory.regular import structure
 from fadsl.theory.regular.automaton import Automaton, Edge, Nfa
 from fadsl.theory.regular.constructions import trim
@@ -43,8 +44,8 @@ _CURES = {
 def decide_structural(name: str, subject: Operand, separator: Separator, budget: Budget) -> Outcome:
     built = subject.value.structure(budget)
     owner = Subject(subject.name, written_name(subject.term))
-    if subject.term.sort is Sort.INFINITE and (graph := getattr(built, "graph", None)) is not None:
-        flaw = _omega_flaw(name, owner, subject, graph, budget)
+    if isinstance(built, OmegaAutomaton) and name in _AUTOMATON_FLAWS:
+        flaw = _omega_flaw(name, owner, built, budget)
     elif isinstance(built, Automaton) and name in _AUTOMATON_FLAWS:
         flaw = _AUTOMATON_FLAWS[name](owner, built.nfa, budget)
     else:
@@ -170,12 +171,12 @@ _AUTOMATON_FLAWS: dict[str, Callable[[Subject, Nfa, Budget], Flaw | None]] = {
 }
 
 
-def _omega_flaw(name: str, owner: Subject, subject: Operand, graph: Nfa, budget: Budget) -> Flaw | None:
+def _omega_flaw(name: str, owner: Subject, automaton: OmegaAutomaton, budget: Budget) -> Flaw | None:
+    graph = automaton.graph
     if name != "trim":
         return _AUTOMATON_FLAWS[name](owner, graph, budget)
-    from fadsl.semantics.values.omega import as_omega
     from fadsl.theory.omega.findings import productive_states
 
-    useful = productive_states(as_omega(subject.value).automaton(budget), budget)
+    useful = productive_states(automaton, budget)
     is_bare = graph.size == 1 and next(graph.edges(), None) is None
     return None if is_bare or len(useful) == graph.size else _useless(owner, graph, useful)

@@ -20,7 +20,8 @@ _STEPS_FOR_EVIDENCE = 300_000
 
 
 class Account(NamedTuple):
-    """`notes` are for a diagnostic, and `lines` for `show run`. Nobody asks for a run twice, so `lines` may be
+    """`notes` are for a diagnostic, and `lines` for `show run`. Nobody asks for a run twice, so `lines` may
+    be
     produced as they are read."""
 
     notes: tuple[str, ...] = ()
@@ -49,7 +50,8 @@ def evidence_of(term: Term, name: str, value: Value | OmegaValue, word: Word | L
 
 
 class Subject(NamedTuple):
-    """`name` is for sentences; `definition` is the written block that can be pointed into, if there is one."""
+    """`name` is for sentences; `definition` is the written block that can be pointed into, if there is
+    one."""
 
     name: str
     definition: str | None

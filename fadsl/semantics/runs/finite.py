@@ -18,7 +18,8 @@ from fadsl.theory.words import Word
 
 def arrows(automaton: Automaton, edges: Iterable[Edge]) -> list[str]:
     return [
-        f"-{'ε' if symbol == EPSILON else symbol_text(automaton.alphabet[symbol])}-> {automaton.names[target]}"
+        f"-{'ε' if symbol == EPSILON else symbol_text(automaton.alphabet[symbol])}-> "
+        f"{automaton.names[target]}"
         for _, symbol, target in edges
     ]
 

@@ -46,7 +46,10 @@ def _run_text(automaton: OmegaAutomaton, run: Run) -> str:
 
 def _stuck(subject: Subject, automaton: OmegaAutomaton, stuck: Stuck) -> Account:
     after, states = counted(len(stuck.path), "symbol"), _states_text(automaton, stuck.states)
-    note = f"every run of {subject.name} gets stuck: after {after}, no transition on {symbol_text(stuck.symbol)} leaves {states}"
+    note = (
+        f"every run of {subject.name} gets stuck: after {after}, "
+        f"no transition on {symbol_text(stuck.symbol)} leaves {states}"
+    )
     return Account((note,), subject.point_along(Part.EDGE, stuck.path))
 
 

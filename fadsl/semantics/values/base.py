@@ -34,7 +34,7 @@ _workings: WeakKeyDictionary[Budget, dict[Hashable, object]] = WeakKeyDictionary
 
 
 def remembered(key: Hashable, budget: Budget, work: Callable[[Budget], _Result]) -> _Result:
-    """Does `work` once for each whole budget, and again only if it gave up with fewer steps than there are now.
+    """Does `work` once for each whole budget, or again if it gave up with fewer steps than there are now.
 
     Sharing it between budgets would make a verdict depend on which assertions were checked before.
     """
@@ -62,6 +62,8 @@ class Value(ABC):
     verb: ClassVar[str] = "accepts"
     narrator: ClassVar[str | None] = None
     """The module of `semantics.runs` that tells how it reads a word."""
+    has_rules = False
+    """Whether it is a grammar or a PDA, whatever its language is."""
     is_plainly_regular = False
     """Whether it is built from automata and regexes alone."""
     depth = 0
@@ -109,6 +111,10 @@ class Value(ABC):
         budget.spend(3 + (end - start) // 16)
         part = word[start:end]
         return remembered((self, part), budget, lambda budget: self.accepts(part, budget))
+
+    def complement_grammar(self, alphabet: Alphabet, budget: Budget) -> Grammar | None:
+        """A context-free grammar for the other words over `alphabet`, if this is a deterministic PDA."""
+        return None
 
     def some_words(self, budget: Budget) -> Iterator[Word]:
         """Words found by other means than `words_of_length`, for where that gives up."""

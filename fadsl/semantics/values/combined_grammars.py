@@ -21,7 +21,7 @@ def combined_grammar(value: Composite, budget: Budget, *, any_type: bool) -> Gra
     if value.operator in (Operator.INTERSECTION, Operator.DIFFERENCE):
         return _filtered(value, budget)
     if value.operator is Operator.COMPLEMENT:
-        return None
+        return value.operands[0].complement_grammar(value.alphabet, budget)
     parts = []
     for operand in value.operands:
         written = operand.structure(budget) if any_type and not operand.is_plainly_regular else None

@@ -97,7 +97,8 @@ class _Call:
     def _sorted_letters(self) -> Grammar:
         if (grammar := closures.sort_letters(self.automaton(0), self._budget)) is None:
             raise Inapplicable(
-                f"`sort_letters` takes a language over two symbols, but {self._term.operands[0].text} uses more",
+                "`sort_letters` takes a language over two symbols, "
+                f"but {self._term.operands[0].text} uses more",
                 "with three symbols the result need not be context-free: think of (abc)*",
             )
         return grammar

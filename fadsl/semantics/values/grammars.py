@@ -10,10 +10,12 @@ from fadsl.theory.grammars import analysis, earley, regular, rewriting, self_emb
 from fadsl.theory.grammars.enumeration import Lister
 from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.pda import Pda
+from fadsl.theory.grammars.pda_complement import complement
+from fadsl.theory.grammars.pda_conflicts import is_deterministic
 from fadsl.theory.grammars.pda_grammar import pda_to_grammar
 from fadsl.theory.grammars.pda_runs import pda_accepts
 from fadsl.theory.regular.automaton import Automaton
-from fadsl.theory.words import Word
+from fadsl.theory.words import Alphabet, Word
 
 
 def grammar_value(grammar: Grammar) -> Value:
@@ -33,6 +35,7 @@ class ContextFreeValue(Value):
     noun = "a grammar"
     verb = "generates"
     narrator = "derivations"
+    has_rules = True
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar.alphabet)
@@ -60,6 +63,7 @@ class RewritingValue(Value):
     noun = "a grammar that is not context-free"
     verb = "generates"
     narrator = "derivations"
+    has_rules = True
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar.alphabet)
@@ -87,6 +91,7 @@ class RewritingValue(Value):
 class PdaValue(Value):
     noun = "a pushdown automaton"
     narrator = "pushdown"
+    has_rules = True
 
     def __init__(self, pda: Pda) -> None:
         super().__init__(pda.alphabet)
@@ -103,6 +108,11 @@ class PdaValue(Value):
 
     def _grammar(self, budget: Budget) -> Grammar:
         return pda_to_grammar(self.pda, budget)
+
+    def complement_grammar(self, alphabet: Alphabet, budget: Budget) -> Grammar | None:
+        if not is_deterministic(self.pda):
+            return None
+        return pda_to_grammar(complement(self.pda, alphabet, budget), budget)
 
     def _converted(self, budget: Budget) -> Grammar:
         return remembered((self, "grammar"), budget, self._grammar)

@@ -18,7 +18,8 @@ def need_automaton(term: Term, value: Value, user: str, budget: Budget) -> Autom
     if (automaton := value.as_automaton(budget)) is None:
         raise Inapplicable(
             f"{user} needs a regular language, and no finite automaton is known for {shortened(term.text)}",
-            f"it is {value.noun}; a grammar is converted if no variable derives itself between other symbols, "
+            f"it is {value.noun}; a grammar is converted if no "
+            "variable derives itself between other symbols, "
             "and a set if it only counts modulo and up to constants",
         )
     return automaton
@@ -27,7 +28,8 @@ def need_automaton(term: Term, value: Value, user: str, budget: Budget) -> Autom
 def need_grammar(term: Term, value: Value, user: str, budget: Budget) -> Grammar:
     if (grammar := value.as_grammar(budget)) is None:
         raise Inapplicable(
-            f"{user} needs a context-free language, and no context-free grammar is known for {shortened(term.text)}",
+            f"{user} needs a context-free language, "
+            f"and no context-free grammar is known for {shortened(term.text)}",
             f"it is {value.noun}; `accepts`, `rejects` and comparisons still work on it",
         )
     return grammar

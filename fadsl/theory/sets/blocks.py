@@ -172,7 +172,8 @@ def _clashes(late: Block, late_start: Linear, early: Block, early_start: Linear)
 
 def as_arithmetic(value: Linear) -> builder.Arithmetic:
     """The term as a person writes it: `2p + 1`, `m - n`."""
-    summands = [(factor, _multiple(abs(factor), name)) for name, factor in value.terms]
+    terms = sorted(value.terms, key=lambda term: term[0] != builder.PUMPING_LENGTH)
+    summands = [(factor, _multiple(abs(factor), name)) for name, factor in terms]
     if value.constant:
         summands.append((value.constant, builder.Number(abs(value.constant))))
     summands.sort(key=lambda summand: summand[0] < 0)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from math import factorial, isqrt
 
 from fadsl import limits
-from fadsl.theory.budget import Budget, TooLarge, require_word_length
+from fadsl.theory.budget import Budget, TooLongToWrite, require_word_length
 from fadsl.theory.language import Language
+from fadsl.theory.relations import RELATIONS
 from fadsl.theory.sets.builder import (
     And,
     Arithmetic,
@@ -35,14 +36,6 @@ from fadsl.theory.sets.builder import (
 )
 from fadsl.theory.words import Word
 
-RELATIONS: dict[str, Callable[[int, int], bool]] = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _OPERATIONS: dict[str, Callable[[int, int], int]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -59,7 +52,7 @@ class NoValue(Exception):
 
 def _require_bits(bits: int) -> None:
     if bits > limits.MAX_NUMBER_BITS:
-        raise TooLarge(f"a number would have more than {limits.MAX_NUMBER_BITS:,} binary digits")
+        raise TooLongToWrite(f"a number would have more than {limits.MAX_NUMBER_BITS:,} binary digits")
 
 
 def calculate(sign: str, left: int, right: int) -> int:
