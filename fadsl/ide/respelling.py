@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from enum import IntEnum
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from fadsl.diagnostics import Edit, Span
 from fadsl.formats.auto.spelling import is_plain, quoted, symbol_text
 from fadsl.formats.auto.states import stack_symbol_text, state_text
 from fadsl.ide.glossary import KEYWORDS
 from fadsl.ide.occurrences import Entity, Occurrence, occurrences_in, occurrences_on
-from fadsl.ide.places import in_force_at
+from fadsl.ide.places import Site, in_force_at
 from fadsl.ide.scopes import Region
 from fadsl.syntax import tree
 from fadsl.syntax.expressions import WordLiteral
 from fadsl.syntax.lexing.vocabulary import SUPERSCRIPTS
 from fadsl.theory.names import is_identifier
+from fadsl.theory.words import Alphabet
 
 _JOINS = re.compile(r"""[\w'"]""")
 
@@ -43,12 +46,34 @@ def respell(region: Region, uses: list[Occurrence], name: str, care: Care) -> tu
     return tuple(sorted([*edits, *(Edit(Span(gap, gap), " ") for gap in gaps)]))
 
 
+class _Line(NamedTuple):
+    """What a statement's symbols need to know of it. `words` are the spans of its quoted words, in order."""
+
+    names_at: dict[Span, list[str]]
+    words: list[Span]
+    declared: Alphabet
+
+
 class _Speller:
     def __init__(self, region: Region, uses: list[Occurrence], name: str, care: Care) -> None:
         self._region, self._document, self._name, self._care = region, region.document, name, care
         self._entity = uses[0].entity
         self._quotes = care in (Care.QUOTED, Care.ALL_SPACED_AND_QUOTED)
         self._is_stack_declared = any(use.declares for use in uses)
+        self._lines: dict[int, _Line] = {}
+
+    def _line(self, site: Site) -> _Line:
+        statement = site.statement
+        if statement.start not in self._lines:
+            names_at: dict[Span, list[str]] = {}
+            for each in occurrences_on(self._document, site):
+                names_at.setdefault(each.span, []).append(each.name)
+            words = [
+                statement.locate(node) for node in statement.node.walk() if isinstance(node, WordLiteral)
+            ]
+            declared = in_force_at(self._document, site).alphabet or ()
+            self._lines[statement.start] = _Line(names_at, sorted(words), declared)
+        return self._lines[statement.start]
 
     def gaps(self, texts: dict[Span, str]) -> list[int]:
         """Where a space must go, so that names do not run together."""
@@ -77,7 +102,7 @@ class _Speller:
             return self._set_variable(use)
         if use.entity in (Entity.DEFINITION, Entity.VARIABLE):
             return self._name
-        members = [each.name for each in occurrences_on(self._document, use.site) if each.span == use.span]
+        members = self._line(use.site).names_at[use.span]
         return self._symbol(use) if len(members) == 1 else self._opened_range(use, members)
 
     def _state(self, use: Occurrence) -> str:
@@ -100,13 +125,14 @@ class _Speller:
             return stack_symbol_text(name) if is_known and not self._quotes else quoted(name)
         if use.declares:
             return symbol_text(name)
-        words = [statement.locate(node) for node in statement.node.walk() if isinstance(node, WordLiteral)]
-        is_declared = use.name in (in_force_at(self._document, use.site).alphabet or ())
+        _, words, declared = self._line(use.site)
+        nearest = bisect_right(words, use.span.start, key=lambda word: word.start) - 1
+        word = words[nearest] if nearest >= 0 and use.span.end <= words[nearest].end else None
         looks_like_variable = isinstance(statement.node, tree.RuleLine) and name.isupper()
-        is_known = is_declared or (len(name) == 1 and not looks_like_variable)
-        if is_plain(name) and is_known and not self._quotes and use.span not in words:
+        is_known = use.name in declared or (len(name) == 1 and not looks_like_variable)
+        if is_plain(name) and is_known and not self._quotes and use.span != word:
             return name
-        is_in_word = any(word.start < use.span.start < word.end for word in words)
+        is_in_word = word not in (None, use.span)
         return quoted(name).replace('"', '\\"') if is_in_word else quoted(name)
 
     def _opened_range(self, use: Occurrence, members: list[str]) -> str:
