@@ -1,12 +1,208 @@
 """The way in: from a `show steps` to its worked solution."""
 
-from fadsl.semantics.claims import Claim
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from fadsl.semantics.claims import Claim, ComparisonClaim, MembershipClaim, PropertyClaim
+from fadsl.semantics.deciding.claims import decide, terms_of
 from fadsl.semantics.evaluation import Evaluator
-from fadsl.semantics.terms import Term
+from fadsl.semantics.phrases import quoted
+from fadsl.semantics.reading.expressions import only_word
+from fadsl.semantics.reading.operators import regex_of
+from fadsl.semantics.terms import Application, Operation, Operator, Sort, Structure, Term, unnamed
 from fadsl.semantics.values.base import Inapplicable
+from fadsl.semantics.values.grammars import PdaValue
+from fadsl.semantics.values.omega import as_omega
+from fadsl.semantics.values.regular import RegexValue
+from fadsl.steps import omega
+from fadsl.steps.automata import from_regex, joining, minimizing, products, subsets, tidying, to_regex
+from fadsl.steps.catalogue import ON_INFINITE_WORDS, TOPICS, Topic, key_of
+from fadsl.steps.given import Given, given_automaton
+from fadsl.steps.grammars import cleaning, configurations, conversions, cyk, normal_forms
+from fadsl.steps.grammars.notation import given_grammar
 from fadsl.steps.model import Solution
+from fadsl.steps.proofs import write_proof
+from fadsl.steps.sheet import CutShort, Sheet, limited
+from fadsl.steps.text import Text, code
+from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.pda import Acceptance
+from fadsl.theory.words import Lasso, Word
+from fadsl.wording import listed, nearest, shortened
+
+_Work = Callable[[Sheet, Given], Structure]
+
+
+def _on_grammar(work: Callable[[Sheet, Grammar], Grammar]) -> _Work:
+    return lambda sheet, given: work(sheet, given_grammar(sheet, given))
+
+
+def _on_either(on_automaton: _Work, on_grammar: Callable[[Sheet, Grammar], Grammar]) -> _Work:
+    return lambda sheet, given: (on_automaton if _is_regular(sheet, given) else _on_grammar(on_grammar))(
+        sheet, given
+    )
+
+
+def _is_regular(sheet: Sheet, given: Given) -> bool:
+    """As in evaluation, a grammar or a PDA stays one, even where its language is regular."""
+    value, budget = given.value, sheet.budget
+    return value.is_plainly_regular or (
+        value.structure(budget) is None and value.as_automaton(budget) is not None
+    )
+
+
+def _nfa(sheet: Sheet, given: Given) -> Structure:
+    if isinstance(given.value, RegexValue):
+        return from_regex.thompson(sheet, given.value.regex, given.value.alphabet)
+    return conversions.automaton(sheet, given)
+
+
+_ON_ONE_OPERAND: dict[tuple[str, str | None], _Work] = {
+    ("trim", None): _on_either(tidying.trim, cleaning.trim),
+    ("remove_epsilon", None): _on_either(subsets.remove_epsilon, cleaning.remove_epsilon),
+    ("determinize", None): subsets.determinize,
+    ("minimize", "splitting"): minimizing.by_splitting,
+    ("minimize", "marking"): minimizing.by_marking,
+    ("brzozowski", None): minimizing.brzozowski,
+    ("complete", None): tidying.complete,
+    ("standardize", None): tidying.standardize,
+    ("reverse", None): tidying.reverse,
+    ("regex", "elimination"): to_regex.by_elimination,
+    ("regex", "table"): to_regex.by_table,
+    ("regex", "equations"): to_regex.by_equations,
+    ("nfa", None): _nfa,
+    ("remove_units", None): _on_grammar(cleaning.remove_units),
+    ("remove_left_recursion", None): _on_grammar(normal_forms.remove_left_recursion),
+    ("cnf", None): _on_grammar(normal_forms.cnf),
+    ("gnf", None): _on_grammar(normal_forms.gnf),
+    ("pda", None): conversions.pda,
+    ("grammar", None): conversions.grammar,
+    ("by_empty_stack", None): partial(conversions.change_acceptance, wanted=Acceptance.EMPTY_STACK),
+    ("by_final_state", None): partial(conversions.change_acceptance, wanted=Acceptance.FINAL_STATE),
+}
 
 
 def solve(subject: Term | Claim, method: str | None, evaluator: Evaluator) -> Solution:
     """Raises `Blocked`, `Inapplicable` or `OutOfBudget`."""
-    raise Inapplicable("there are no steps for this")
+    if (key := key_of(subject)) is None:
+        raise _no_steps(subject)
+    method = _chosen(TOPICS[key], method)
+    asked = unnamed(subject) if isinstance(subject, Term) else subject
+    # Only the operands are evaluated: the whole may be far larger than the part of it that is shown.
+    terms = asked.children if isinstance(asked, Term) else terms_of(asked)
+    evaluator.prepare(*terms)
+    sheet, text = Sheet(evaluator.settings.budget()), shortened(_text_of(asked), 100)
+    try:
+        result = _Problem(sheet, evaluator, key, method).work(asked)
+    except CutShort as cut:
+        keyword = "show" if isinstance(asked, Term) else "assert"
+        sheet.add(
+            "The working is cut here",
+            f"It stops because {cut}. For the result, use {code(f'{keyword} {text}')}.",
+        )
+        result = None
+    return Solution(Text.of(code(text) + f" by {method}" * bool(method)), tuple(sheet.stages), result)
+
+
+class _Problem:
+    def __init__(self, sheet: Sheet, evaluator: Evaluator, key: str, method: str | None) -> None:
+        self._sheet, self._evaluator, self._key, self._method = sheet, evaluator, key, method
+
+    def _given(self, term: Term) -> Given:
+        user = f"the working of `{TOPICS[self._key].example}`"
+        return Given(term, self._evaluator.language(term, self._sheet.budget), user)
+
+    def work(self, asked: Term | Claim) -> Structure | bool | None:
+        sheet = self._sheet
+        match asked:
+            case PropertyClaim():
+                return write_proof(sheet, decide(asked, self._evaluator))
+            case ComparisonClaim():
+                return products.compare(sheet, asked, [self._given(asked.left), self._given(asked.right)])
+            case MembershipClaim():
+                return all(found == asked.accepts for found in self._read(asked.subject, asked.words))
+            case Application(function="run"):
+                regex = regex_of(asked.operands[1])
+                assert regex is not None
+                return self._read(asked.operands[0], [only_word(regex) or ()])[0]
+        if asked.sort is Sort.INFINITE:
+            operands = [
+                (term, as_omega(self._evaluator.evaluate(term, sheet.budget))) for term in asked.children
+            ]
+            return (
+                omega.intersection(sheet, operands)
+                if self._key == "&"
+                else omega.determinize(sheet, *operands[0])
+            )
+        givens = [self._given(term) for term in limited(asked.children)]
+        if work := _ON_ONE_OPERAND.get((self._key, self._method)):
+            return work(sheet, givens[0])
+        assert isinstance(asked, Operation)
+        return self._operate(asked, givens)
+
+    def _operate(self, term: Operation, givens: Sequence[Given]) -> Structure:
+        match term.operator:
+            case Operator.COMPLEMENT:
+                return tidying.complement(self._sheet, givens[0], term.alphabet)
+            case Operator.INTERSECTION:
+                return products.intersection(self._sheet, givens)
+            case Operator.DIFFERENCE:
+                return products.difference(self._sheet, givens, term.alphabet)
+        if self._method == "product":
+            return products.union(self._sheet, givens, term.alphabet)
+        return joining.join(self._sheet, term, givens, epsilon_moves=self._method == "epsilon")
+
+    def _read(self, term: Term, words: Sequence[Word | Lasso]) -> list[bool]:
+        sheet, given = self._sheet, self._given(term)
+        read: Callable[[str, Word], bool]
+        if isinstance(given.value, PdaValue):
+            read = partial(configurations.read_word, sheet, conversions.pda(sheet, given))
+        elif _is_regular(sheet, given):
+            read = partial(subsets.read_word, sheet, given_automaton(sheet, given))
+        else:
+            read = partial(cyk.read_word, sheet, cyk.in_normal_form(sheet, given_grammar(sheet, given)))
+        return [read(given.label, word) for word in limited(words) if not isinstance(word, Lasso)]
+
+
+def _text_of(asked: Term | Claim) -> str:
+    if isinstance(asked, Term):
+        return " ".join(map(str.strip, asked.text.splitlines()))
+    if isinstance(asked, ComparisonClaim):
+        bound = f" up to {asked.up_to}" * (asked.up_to is not None)
+        return f"{_text_of(asked.left)} {asked.relation} {_text_of(asked.right)}{bound}"
+    if isinstance(asked, MembershipClaim):
+        words = ", ".join(quoted(word, asked.subject.alphabet) for word in asked.words)
+        return f"{_text_of(asked.subject)} {'accepts' if asked.accepts else 'rejects'} {words}"
+    return f"{_text_of(asked.subject)} is {'not ' * asked.negated}{asked.name}"
+
+
+def _chosen(topic: Topic, method: str | None) -> str | None:
+    if method is None or method in topic.methods:
+        return method or next(iter(topic.methods), None)
+    if not topic.methods:
+        raise Inapplicable(
+            f"`{topic.example}` is worked in only one way, so it takes no `by`", f"remove `by {method}`"
+        )
+    guess = nearest(method, topic.methods)
+    raise Inapplicable(
+        f"`{topic.example}` has no method called {shortened(method)}"
+        + f"; did you mean `{guess}`?" * bool(guess),
+        *(f"`by {name}`: {description}" for name, description in topic.methods.items()),
+    )
+
+
+def _no_steps(subject: Term | Claim) -> Inapplicable:
+    asked = unnamed(subject) if isinstance(subject, Term) else subject
+    terms = (asked, *asked.children) if isinstance(asked, Term) else terms_of(asked)
+    keys = ON_INFINITE_WORDS if any(term.sort is Sort.INFINITE for term in terms) else tuple(TOPICS)
+    examples = ", ".join(f"`{TOPICS[key].example}`" for key in keys)
+    notes = [f"{'on infinite words, ' * (keys is ON_INFINITE_WORDS)}there are steps for {examples}"]
+    text = shortened(_text_of(subject))
+    if isinstance(asked, Term) and not asked.children and asked.sort is not Sort.NUMBER:
+        functions = ["nfa", "brzozowski"] if regex_of(asked) and asked.sort is not Sort.INFINITE else []
+        hint = f", as in {listed([f'`show steps {name}({text})`' for name in functions], 'or')}" * bool(
+            functions
+        )
+        notes.insert(0, f"say what to do with it{hint}")
+    return Inapplicable(f"there are no steps to show for `{text}`", *notes)

@@ -27,6 +27,8 @@ class Piece(NamedTuple):
     text: str
 
 
+BULLET = "- "
+"""A paragraph that starts with it is an item of a list."""
 _END = "\x04"
 _MARKED = re.compile("([\x01-\x03])([^\x01-\x04]*)\x04")
 # Control characters, line separators, and those that turn the direction of writing.

@@ -1,0 +1,1 @@
+"""Worked solutions about finite automata and regexes."""

@@ -1,0 +1,1 @@
+"""Worked solutions about grammars and pushdown automata."""

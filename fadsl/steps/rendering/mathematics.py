@@ -1,0 +1,94 @@
+"""One line of text as LaTeX, with names and formulas set as mathematics."""
+
+import re
+from itertools import groupby
+
+from fadsl.formats.pictures.tex import tex_text
+from fadsl.steps.text import Kind, Piece, Text
+
+_BREAK = r"\allowbreak{}"
+_LONGEST_UNBROKEN = 12
+_QUOTED = r"""(?P<quoted>"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])+')"""
+_NAME = re.compile(
+    rf"(?P<letters>[A-Za-z]{{1,{_LONGEST_UNBROKEN}}})(?P<index>[0-9]{{1,6}}(?!\w))?(?P<primes>'*)|{_QUOTED}|."
+)
+_FORMULA = re.compile(
+    rf"{_QUOTED}|\^(?:\{{(?P<count>[0-9,]+)\}}|\((?P<sum>[\w +*-]+)\)|(?P<one>[+\w]))|(?P<symbol>[A-Za-z0-9])|."
+)
+_SIGNS = {
+    **{char: char for char in "()0123456789"},
+    **{char: f"{{{char}}}" for char in "[]+-=!?"},
+    ",": "{,}" + _BREAK,
+    "{": r"\{",
+    "}": r"\}",
+    "_": r"\_",
+    "|": r"{\mid}" + _BREAK,
+    "*": "{}^{*}",
+    " ": r"\;" + _BREAK,
+    "ε": r"{\varepsilon}",
+    "∅": r"{\emptyset}",
+    "→": r"{\rightarrow}",
+    "~": r"{\neg}",
+    "&": r"{\cap}",
+}
+_TREE = {"│": r"\treebar{}", "├": r"\treefork{}", "└": r"\treelast{}", "─": r"\treedash{}"}
+_FIXED = re.compile(r"([│├└─] *|^ +|  +)")
+
+
+def typeset(text: Text, *, tight: bool = False) -> str:
+    """With `tight` a line may break almost anywhere, as it must in a narrow column."""
+    parts = []
+    for is_math, group in groupby(text.pieces, lambda piece: piece.kind in (Kind.NAME, Kind.FORMULA)):
+        if is_math:
+            tokens = [token for piece in group for token in _math_tokens(piece)]
+            parts.append(f"${_breakable(tokens, tight)}$")
+        else:
+            parts += [_text(piece, tight, piece is text.pieces[0]) for piece in group]
+    return "".join(parts)
+
+
+def _breakable(tokens: list[str], tight: bool) -> str:
+    every = 2 if tight else _LONGEST_UNBROKEN
+    return "".join(
+        _BREAK * (at > 0 and at % every == 0 and not token.startswith("{}^")) + token
+        for at, token in enumerate(tokens)
+    )
+
+
+def _text(piece: Piece, tight: bool, is_first: bool) -> str:
+    """Runs of spaces and the lines of a tree keep their width."""
+    parts = []
+    for at, part in enumerate(_FIXED.split(piece.text)):
+        if at % 2 and (part != " " or is_first):
+            parts += [_TREE.get(char, r"\treegap{}") for char in part]
+        elif part:
+            words = (_word(word, tight and piece.kind is Kind.CODE) for word in part.split(" "))
+            parts.append(rf"\texttt{{{' '.join(words)}}}" if piece.kind is Kind.CODE else " ".join(words))
+    return "".join(parts)
+
+
+def _word(word: str, tight: bool) -> str:
+    chars = [tex_text(char) for char in word]
+    return _breakable(chars, tight) if tight or len(word) > 2 * _LONGEST_UNBROKEN else "".join(chars)
+
+
+def _math_tokens(piece: Piece) -> list[str]:
+    tokens = []
+    for match in (_NAME if piece.kind is Kind.NAME else _FORMULA).finditer(piece.text):
+        found = match.groupdict()
+        if letters := found.get("letters"):
+            index = f"_{{{found['index']}}}" if found["index"] else ""
+            tokens.append(rf"{{\mathit{{{letters}}}{index}{found['primes']}}}")
+        elif found["quoted"]:
+            tokens += [rf"\mbox{{\texttt{{{tex_text(char)}}}}}" for char in match[0]]
+        elif exponent := found.get("count") or found.get("sum") or found.get("one"):
+            tokens.append(
+                "{}^{" + "".join(c if c.isascii() and c != "_" else _sign(c) for c in exponent) + "}"
+            )
+        else:
+            tokens.append(rf"\mathtt{{{match[0]}}}" if found.get("symbol") else _sign(match[0]))
+    return tokens
+
+
+def _sign(char: str) -> str:
+    return _SIGNS.get(char) or rf"\mbox{{{tex_text(char)}}}"

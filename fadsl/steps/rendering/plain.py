@@ -1,0 +1,55 @@
+"""Aligned text, for a terminal or a fixed-width font."""
+
+from collections.abc import Iterator, Sequence
+from textwrap import fill
+from unicodedata import category, east_asian_width
+
+from fadsl.steps.model import Solution, Stage, Table
+from fadsl.steps.text import BULLET
+
+_PAGE_WIDTH = 100
+_INDENT = "   "
+
+
+def plain_text(solution: Solution) -> str:
+    blocks = [f"{solution.title}\n{'=' * min(width(solution.title), _PAGE_WIDTH)}"]
+    for number, stage in enumerate(solution.stages, 1):
+        blocks += [f"{number}. {stage.title}", *_blocks(stage)]
+    return "\n\n".join(blocks)
+
+
+def _blocks(stage: Stage) -> Iterator[str]:
+    yield from map(_paragraph, stage.paragraphs)
+    for lines in (_table(stage.table) if stage.table else (), stage.lines):
+        if lines:
+            yield "\n".join(f"{_INDENT}{line}".rstrip() for line in lines)
+    yield from map(_paragraph, stage.remarks)
+
+
+def _paragraph(text: str) -> str:
+    later = _INDENT + " " * len(BULLET) * text.startswith(BULLET)
+    return fill(
+        text,
+        _PAGE_WIDTH,
+        initial_indent=_INDENT,
+        subsequent_indent=later,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _table(table: Table) -> list[str]:
+    widths = [max(map(width, column)) for column in zip(table.header, *table.rows, strict=True)]
+
+    def line(cells: Sequence[str]) -> str:
+        return " │ ".join(cell + " " * (room - width(cell)) for cell, room in zip(cells, widths, strict=True))
+
+    return [line(table.header), "─┼─".join("─" * room for room in widths), *map(line, table.rows)]
+
+
+def width(text: str) -> int:
+    """In the cells of a terminal."""
+    visible = (char for char in text if category(char) not in ("Mn", "Me", "Cf"))
+    return (
+        len(text) if text.isascii() else sum(2 if east_asian_width(char) in "WF" else 1 for char in visible)
+    )
