@@ -12,6 +12,7 @@ const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.lightbulb.enabled": "off",
   "editor.quickSuggestions": { other: "off" },
   "editor.suggestOnTriggerCharacters": false,
   "breadcrumbs.enabled": false,
