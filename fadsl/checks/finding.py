@@ -9,10 +9,11 @@ from typing import NamedTuple
 from fadsl.checks.silencing import without_allowed
 from fadsl.checks.subject import Subject
 from fadsl.diagnostics import Diagnostic, Label, Offer, Severity, Span
+from fadsl.semantics.reading.definitions import OMEGA_KINDS, PUSHDOWN_KINDS
 
 FINITE = frozenset({"dfa", "nfa"})
-PUSHDOWN = frozenset({"pda", "dpda"})
-OMEGA = frozenset({"buchi", "rabin", "omega"})
+PUSHDOWN = frozenset(PUSHDOWN_KINDS)
+OMEGA = frozenset(OMEGA_KINDS)
 MACHINES = FINITE | PUSHDOWN | OMEGA
 GRAMMARS = frozenset({"grammar"})
 
@@ -60,9 +61,13 @@ class Remedy:
     parts: Sequence[int]
 
     def __call__(self) -> list[Offer]:
-        alike = without_allowed(self.subject.document, list(self.finding.find(self.subject)))
+        subject, code = self.subject, self.finding.page.code
+        if code not in subject.reported_parts:
+            alike = without_allowed(subject.document, list(self.finding.find(subject)))
+            subject.reported_parts[code] = self.joined(alike).parts
+        everywhere = replace(self, parts=subject.reported_parts[code])
         offers = {offer.title: offer for offer in self.own_offers()}
-        for offer in self.joined(alike).own_offers() if len(alike) > 1 else ():
+        for offer in everywhere.own_offers() if len(everywhere.parts) > len(self.parts) else ():
             offers.setdefault(offer.title, offer)
         return list(offers.values())
 

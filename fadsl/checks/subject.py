@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from fadsl import limits
 from fadsl.formats.auto.spelling import alphabet_text, symbol_text
 from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.reading.definitions import OMEGA_KINDS, PUSHDOWN_KINDS
 from fadsl.semantics.written import WrittenGrammar, WrittenMachine
 from fadsl.syntax.tree import Block, Invariant
 from fadsl.theory.budget import Budget, OutOfBudget
@@ -32,6 +33,8 @@ class Subject:
         assert isinstance(definition.item, Block)
         self.document, self.definition, self.block = document, definition, definition.item
         self.name, self.kind = definition.name, definition.kind
+        self.reported_parts: dict[str, Sequence[int]] = {}
+        """By code, all that is reported and not silenced. It is filled when fixes are first listed."""
 
     def searched(self, search: Callable[[Subject, Budget], _Result], extra_steps: int = 0) -> _Result | None:
         """The result of a short search, or None if it gave up. It is kept by content: no spans in it."""
@@ -90,9 +93,9 @@ class Subject:
     @cached_property
     def dead(self) -> Set[int]:
         """The reachable states that are known to be on no accepting run."""
-        if self.kind in ("buchi", "rabin", "omega"):
+        if self.kind in OMEGA_KINDS:
             return frozenset(self.searched(_on_no_accepting_run, self.linear_steps) or ())
-        if self.kind in ("pda", "dpda") and self.pda.acceptance.value == "empty stack":
+        if self.kind in PUSHDOWN_KINDS and self.pda.acceptance.value == "empty stack":
             return frozenset()
         return self.reachable - reach(transposed(self.successors), self.machine.graph.accepting)
 
@@ -127,6 +130,19 @@ class Subject:
     def with_invariant(self) -> Set[int]:
         named = {line.node.state.name for line in self.block.lines if isinstance(line.node, Invariant)}
         return {state for state, name in enumerate(self.machine.graph.names) if name in named}
+
+    @property
+    def knows_all_dead(self) -> bool:
+        """Whether the search behind `dead` came to its end."""
+        return (
+            self.kind not in OMEGA_KINDS or self.searched(_on_no_accepting_run, self.linear_steps) is not None
+        )
+
+    @cached_property
+    def reachable_variables(self) -> Set[int]:
+        from fadsl.theory.grammars.analysis import reachable
+
+        return reachable(self.grammar.structure)
 
     @cached_property
     def is_context_free(self) -> bool:

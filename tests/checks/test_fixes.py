@@ -40,7 +40,7 @@ ONE_LINERS = [
     (
         "Merge the unproductive states into the trap u",
         "dfa A { start p; accept p; p -a-> ‸t -a-> u -a-> u }",
-        "dfa A { start p; accept p; p -a-> u; u -a-> u }",
+        "dfa A { start p; accept p; p -a-> u -a-> u }",
     ),
     (
         "Send the missing transitions to a new trap state",
@@ -251,7 +251,7 @@ def test_determinizing_keeps_comments_the_alphabet_and_the_invariants():
     ],
 )
 def test_a_fix_that_would_change_an_invariant_or_a_reading_is_not_safe(text):
-    fixes = [fix for diagnostic in findings(text) for fix in fixes_of(diagnostic)]
+    fixes = [fix for each in findings(text) if each.lazy_fixes for fix in fixes_of(each)]
     assert fixes
     assert not any(fix.safe for fix in fixes)
 

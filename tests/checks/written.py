@@ -8,6 +8,7 @@ from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.pda import Pda
 from fadsl.theory.omega.automaton import OmegaAutomaton
 from fadsl.theory.omega.membership import accepts
+from fadsl.theory.omega.regexes import compile_regex as compile_omega
 from fadsl.theory.regular.compile import compile_regex
 from fadsl.theory.regular.regex import Regex
 from fadsl.theory.words import Lasso
@@ -20,7 +21,7 @@ LONGEST = 4
 
 def random_file(rng):
     kind = rng.choice(
-        ["dfa", "dfa", "dfa", "nfa", "nfa", "grammar", "grammar", "pda", "dpda", "buchi", "rabin"]
+        ["dfa", "dfa", "dfa", "nfa", "nfa", "grammar", "grammar", "pda", "dpda", "buchi", "rabin", "omega"]
     )
     declared = rng.choice(["", "", "", "outside", "inside"])
     lines = ["alphabet a, b, c"] * (declared == "inside")
@@ -55,8 +56,12 @@ def _machine(rng, kind):
     lines.append(f"start {states[0] if kind in ('dfa', 'dpda') else some()}")
     for _ in range(rng.randint(1, 2)):
         lines.append(
-            f"accept fin {{{some()}}} & inf {{{some(3)}}}" if kind == "rabin" else f"accept {some(3)}"
+            f"accept fin {{{some()}}} & inf {{{some(3)}}}"
+            if kind in ("rabin", "omega")
+            else f"accept {some(3)}"
         )
+    if kind == "omega":
+        lines[-1:] = [f"accept inf {{{some()}}} & (fin {{{some()}}} | inf {{{some(3)}}})"]
     if kind in ("pda", "dpda"):
         lines += rng.choice([[], [], ["by empty stack"], ["by both"], ["bottom A"]])
     elif kind in ("dfa", "nfa") and rng.random() < 0.2:
@@ -76,7 +81,8 @@ def _machine(rng, kind):
 
 def _label(rng, kind):
     if kind in ("pda", "dpda"):
-        return f"{rng.choice(['a', 'b', 'eps', 'a..b'])}, {rng.choice(['eps', 'A'])} / {rng.choice(['eps', 'A'])}"
+        pop, push = rng.choices(["eps", "A"], k=2)
+        return f"{rng.choice(['a', 'b', 'eps', 'a..b'])}, {pop} / {push}"
     return rng.choice(["a", "b", "c", "a,b", "b, a", "a..c", "else", *["eps"] * (kind in ("dfa", "nfa"))])
 
 
@@ -86,7 +92,7 @@ def _table(rng, kind, states):
             return f"{{{rng.choice(states)}, {rng.choice(states)}}}"
         return rng.choice([*states, "-"])
 
-    marks = ["  ", "  ", "  " if kind == "rabin" else " *"]
+    marks = ["  ", "  ", "  " if kind in ("rabin", "omega") else " *"]
     return [
         "table  a  b",
         *(f"{rng.choice(marks)} {s}  {cell()}  {cell()}" for s in states if rng.random() < 0.9),
@@ -111,8 +117,6 @@ def short_words(definition):
     """The short words, finite or not, of a block or a regex."""
     structure = definition.body.structure
     if isinstance(structure, Regex) and definition.body.sort.name == "INFINITE":
-        from fadsl.theory.omega.regexes import compile_regex as compile_omega
-
         structure = compile_omega(structure, definition.alphabet, Budget())
     if isinstance(structure, OmegaAutomaton):
         lassos = (Lasso(u, v) for u in all_words("abc", 1) for v in all_words("abc", 2) if v)

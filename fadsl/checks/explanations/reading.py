@@ -159,9 +159,9 @@ PAGES = (
         "says how it was read.",
         """
         regex D = [0-9]
-        regex Number = D D*  // => likely-mistake
+        regex Number = D+  // => likely-mistake
         """,
-        "Write what you mean, here `{D} {D}*`. If the reading is right, declare or quote the symbols.",
+        "Write what you mean, here `{D}+`. If the reading is right, declare or quote the symbols.",
     ),
     Page(
         "implicit-alphabet",

@@ -41,6 +41,7 @@ def _search(subject: Subject, budget: Budget) -> _Evidence | None:
     from fadsl.theory.grammars.ambiguity import check_ambiguity
 
     grammar = subject.grammar.structure
+    budget.spend(10 * len(grammar.rules))
     trees = check_ambiguity(grammar, limits.AMBIGUITY_SEARCH_BOUND, budget).trees
     if trees is None:
         return None

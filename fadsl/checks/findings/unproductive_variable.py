@@ -24,10 +24,10 @@ PAGE = Page(
 
 
 def _find(subject: Subject) -> Iterator[Diagnostic]:
-    from fadsl.theory.grammars.analysis import alternatives, productive, reachable
+    from fadsl.theory.grammars.analysis import alternatives, productive
 
     grammar = subject.grammar.structure
-    if not subject.is_context_free or not (barren := reachable(grammar) - productive(grammar)):
+    if not subject.is_context_free or not (barren := subject.reachable_variables - productive(grammar)):
         return
     rights = alternatives(grammar)
     for variable in sorted(barren):

@@ -23,12 +23,10 @@ PAGE = Page(
 
 
 def _find(subject: Subject) -> Iterator[Diagnostic]:
-    from fadsl.theory.grammars.analysis import reachable
-
     if not subject.is_context_free:
         return
     grammar = subject.grammar.structure
-    reached, start = reachable(grammar), grammar.variables[grammar.start]
+    reached, start = subject.reachable_variables, grammar.variables[grammar.start]
     used = {symbol for left, right in grammar.rules for symbol in right if symbol != left[0]}
     for variable, name in enumerate(grammar.variables):
         if variable not in reached:

@@ -17,6 +17,7 @@ from fadsl.ide.actions.catalogue import DETERMINISTIC_BUCHI, Construction, const
 from fadsl.ide.actions.forms import Form, definition_here
 from fadsl.semantics.model import Definition, Document
 from fadsl.semantics.terms import Structure
+from fadsl.steps.catalogue import topic_of
 from fadsl.theory.budget import Budget
 from fadsl.theory.names import fresh_name
 
@@ -44,7 +45,7 @@ def steps(request: Request) -> Iterator[Action]:
     document, (definition, form) = request.document, found
     for construction in constructions_for(document, definition, form):
         term = applied(construction.function, definition)
-        if False:
+        if topic_of(term) is not None:
             build = partial(_line_below, document, definition, f"show steps {term.text}")
             yield Action(f"Show the steps of {term.text}", Kind.EXTRACT, build, definition.name)
 
@@ -76,9 +77,7 @@ def _small_edit(subject: Subject, form: Form, function: str) -> Offer | None:
     if function == "trim":
         kept_states = subject.reachable - subject.dead
         useless = [state for state in range(subject.machine.graph.size) if state not in kept_states]
-        # A search on infinite words that gave up knows of no dead state.
-        is_sure = form is Form.AUTOMATON or subject.dead
-        return state_removal(subject, useless, "useless") if is_sure and kept_states else None
+        return state_removal(subject, useless, "useless") if subject.knows_all_dead and kept_states else None
     if function == "complete" and form is Form.AUTOMATON:
         graph = subject.machine.graph
         gaps = {

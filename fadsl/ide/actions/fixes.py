@@ -27,6 +27,14 @@ def _edits_of(offer: Offer, _: Means) -> tuple[Edit, ...]:
     return offer.build().edits
 
 
+def _preferred(diagnostic: Diagnostic) -> int | None:
+    """The index of the fix to take without asking. Among several readings, the choice is the author's."""
+    if diagnostic.lazy_fixes is not None:
+        return 0 if may_have_safe_fix(diagnostic) else None
+    safe = (index for index, fix in enumerate(diagnostic.fixes) if fix.safe)
+    return next(safe, 0 if len(diagnostic.fixes) == 1 else None)
+
+
 def quick_fixes(request: Request) -> Iterator[Action]:
     for diagnostic in _here(request):
         offers, remedy = offers_of(diagnostic), diagnostic.lazy_fixes
@@ -34,8 +42,7 @@ def quick_fixes(request: Request) -> Iterator[Action]:
         is_shared = isinstance(remedy, Remedy) and not remedy.finding.marks_useless_text
         place = remedy.subject.block.span if isinstance(remedy, Remedy) and is_shared else diagnostic.span
         for index, offer in enumerate(offers):
-            # Where the text has several readings, the choice is the author's.
-            preferred = index == 0 and (may_have_safe_fix(diagnostic) or len(offers) == 1)
+            preferred = index == _preferred(diagnostic)
             key = f"{diagnostic.code}@{place.start}"
             yield Action(offer.title, Kind.QUICKFIX, partial(_edits_of, offer), key, diagnostic, preferred)
 

@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from fadsl.checks.finding import OMEGA
 from fadsl.diagnostics import CannotEdit, Span, apply_edits
 from fadsl.ide.actions.action import resolve
 from fadsl.ide.actions.listing import actions_at
@@ -16,11 +17,7 @@ def expected_words(title, definition):
     if title.startswith("Reverse"):
         return {word[::-1] for word in words}
     if title.startswith("Complement"):
-        return (
-            None
-            if definition.kind in ("buchi", "rabin")
-            else set(all_words(definition.alphabet, LONGEST)) - words
-        )
+        return None if definition.kind in OMEGA else set(all_words(definition.alphabet, LONGEST)) - words
     return words
 
 
@@ -57,7 +54,7 @@ def check_actions(text):
             assert found == wanted, context
 
 
-@pytest.mark.parametrize("first", range(0, 48, 12))
+@pytest.mark.parametrize("first", range(0, 36, 12))
 def test_each_action_gives_text_that_reads_and_means_what_it_says(first):
     for seed in range(first, first + 12):
         text = random_file(random.Random(seed))

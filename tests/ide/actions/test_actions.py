@@ -1,7 +1,7 @@
 import pytest
 
 from fadsl.checks.checker import Checker
-from fadsl.diagnostics import CannotEdit
+from fadsl.diagnostics import CannotEdit, apply_edits
 from fadsl.ide.actions.action import Kind, resolve
 from fadsl.semantics.document import read_document
 from fadsl.semantics.outcome import Verdict
@@ -76,9 +76,9 @@ def test_a_new_definition_gets_a_fresh_name_after_the_comment():
         regex R = a*  // any number
 
         dfa R_min1 {
-          start 0
-          accept 0
-          0 -a-> 0
+          start q0
+          accept q0
+          q0 -a-> q0
         }
         let R_min = R
         """,
@@ -109,8 +109,8 @@ def test_a_regex_puts_back_the_alphabet_that_later_lines_rely_on():
 @pytest.mark.parametrize("labels", [("0", "1"), ("'if'", "'+'")])
 def test_a_regex_reads_under_any_notation(notation, labels):
     block = "dfa ‸A {{ start p; accept r; p -{0}-> q -{0}-> q -{1}-> r -{0},{1}-> r }}".format(*labels)
-    text = applied("Convert A to a regex, as a new definition", f"{notation}{block}; assert A == A_regex")
-    assert verdicts(text) == [Verdict.PROVED]
+    text = applied("Convert A to a regex, as a new definition", f"{notation}{block}; let B = A")
+    assert verdicts(f"{text}\nassert B == A_regex") == [Verdict.PROVED]
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,7 @@ def test_a_finite_language_has_no_pumping_witness():
 
 
 def test_a_counterexample_becomes_a_test():
-    listed, _ = actions("regex R = a*\n‸assert R == /(a|b)*/")
+    listed, _ = actions("regex R = a*\nregex S = (a|b)*\n‸assert R == S")
     assert any(action.diagnostic and '"b"' in title for title, action in listed.items())
 
 
@@ -154,3 +154,24 @@ def test_a_blow_up_is_listed_and_then_refused_with_its_cause():
     listed, _ = actions("regex ‸R = (a|b)*a(a|b)^{40}")
     with pytest.raises(CannotEdit, match="step budget"):
         resolve(listed["Determinize R"], Budget(steps=20_000))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "nfa ‸X { start p; accept q; p -a,b-> p; p -eps-> q -a-> x }",
+        "regex ‸X = (a|b)*a",
+        "grammar ‸X { S -> Sa | A; A -> ε | b; B -> b }",
+        "pda ‸X { start p; accept p; p -a, eps / A-> p }",
+        "buchi ‸X { start p; accept q; p -a,b-> p; p, q -b-> q }",
+        "rabin ‸X { start p; accept fin {p} & inf {q}; p, q -a-> p; p, q -b-> q }",
+    ],
+)
+def test_the_steps_that_are_offered_can_be_shown(text):
+    listed, plain = actions(text)
+    offered = [action for title, action in listed.items() if title.startswith("Show the steps")]
+    assert offered
+    for action in offered:
+        document = read_document(apply_edits(plain, resolve(action, Budget())))
+        [(display, outcome)] = Checker().check(document).displays
+        assert (display.steps, outcome.code, bool(outcome.text)) == (True, None, True), action.title
