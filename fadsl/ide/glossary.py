@@ -73,15 +73,3 @@ SET_FUNCTIONS = {
     "count": Function((("a", Takes.WORD), _W), Sort.NUMBER, "How often the symbol a occurs in the word w."),
     "prime": Function((("n", Takes.NUMBER),), None, "The condition that n is a prime number."),
 }
-
-METHODS = {
-    "regex": {
-        "elimination": "Removes one state after another, and labels the transitions with regexes.",
-        "table": "Fills the table of the words from i to j through the first k states.",
-        "equations": "Solves one equation for each state with Arden's rule.",
-    },
-    "minimize": {
-        "splitting": "Splits classes of states until no symbol tells two members apart.",
-        "marking": "Marks the pairs of states that some word tells apart.",
-    },
-}

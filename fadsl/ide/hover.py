@@ -9,7 +9,7 @@ from fadsl.diagnostics import Span
 from fadsl.formats.auto.spelling import symbol_text
 from fadsl.ide.explicit import explicit_regex
 from fadsl.ide.facts import brief, cached, sigma_text
-from fadsl.ide.glossary import KEYWORDS, METHODS, RELATIONS, SET_FUNCTIONS
+from fadsl.ide.glossary import KEYWORDS, RELATIONS, SET_FUNCTIONS
 from fadsl.ide.hints import outcome_text
 from fadsl.ide.language_facts import language_facts
 from fadsl.ide.markdown import bullets, code, fenced, paragraphs, plain
@@ -32,6 +32,7 @@ from fadsl.semantics.model import Assertion, Definition, Display, Document
 from fadsl.semantics.outcome import Outcome
 from fadsl.semantics.vocabulary import FUNCTIONS, PROPERTIES
 from fadsl.semantics.written import WrittenGrammar, WrittenMachine
+from fadsl.steps.catalogue import TOPICS
 from fadsl.syntax import expressions as ex
 from fadsl.syntax import tree
 from fadsl.syntax.lexing.vocabulary import SIGMA_WORDS
@@ -150,7 +151,7 @@ def _word(document: Document, site: Site, offset: int) -> Hover | None:
         return None
     kind, text = token.kind, statement.text[token.span.start : token.span.end]
     name = "eps" if kind == "EPSILON" else "Sigma" if text in SIGMA_WORDS and kind == "OPERAND" else kind
-    methods = {method: meaning for group in METHODS.values() for method, meaning in group.items()}
+    methods = {method: meaning for topic in TOPICS.values() for method, meaning in topic.methods.items()}
     function = FUNCTIONS.get(text) or SET_FUNCTIONS.get(text)
     if kind in ("FUNCTION", "PREDICATE") and function is not None:
         markdown = paragraphs(fenced(function.signature(text)), function.meaning)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from fadsl.ide.cursor import Bracket, open_brackets
-from fadsl.ide.glossary import METHODS, RELATIONS, SET_FUNCTIONS
+from fadsl.ide.glossary import RELATIONS, SET_FUNCTIONS
 from fadsl.ide.offers import Kind, Offer, Surroundings, described, keywords, snippets
 from fadsl.semantics.vocabulary import PROPERTIES
 from fadsl.syntax.lexing.vocabulary import BLOCK_KINDS, RESERVED, TOP_KEYWORDS
@@ -85,8 +85,7 @@ def _in_query(around: Surroundings, head: str, words: list[str]) -> list[Offer]:
     if open_brackets(head):
         return offers_in_expression(around, head)
     if words[-1] == "by":
-        function = words[2].partition("(")[0] if is_steps and len(words) > 3 else ""
-        return described(METHODS.get(function, {}), Kind.PROPERTY)
+        return around.methods(" ".join(words[2:-1])) if is_steps else []
     if words[-1] in ("worth", "up", "to"):
         return []
     operands = offers_in_expression(around, head)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -21,10 +22,15 @@ from fadsl.ide.places import Site, owner_of
 from fadsl.ide.snippets import SNIPPETS
 from fadsl.ide.states import state_marks
 from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.reading.claims import read_shown
+from fadsl.semantics.reading.context import read_statement
 from fadsl.semantics.reading.imports import FOREIGN_SUFFIXES
 from fadsl.semantics.vocabulary import FUNCTIONS, Function
 from fadsl.semantics.written import WrittenGrammar, WrittenMachine
-from fadsl.syntax.tree import Broken
+from fadsl.steps.catalogue import TOPICS, key_of
+from fadsl.syntax.node import Statement
+from fadsl.syntax.parser import parse
+from fadsl.syntax.tree import Broken, Show
 from fadsl.theory.grammars.pda import Pda
 from fadsl.theory.words import Alphabet, alphabet_of
 
@@ -123,6 +129,18 @@ class Surroundings:
             for name, each in table.items()
             if may_display or not each.display
         ]
+
+    def methods(self, subject: str) -> list[Offer]:
+        """Those that may follow `show steps SUBJECT by`."""
+        # The subject is read on its own, on a copy, since reading adds to a document's lists.
+        scratch = replace(self._document, mentions=[], diagnostics=[])
+        match parse(f"show steps {subject}").items:
+            case (Statement(node=Show() as node) as statement,):
+                in_force = self._document.in_force_at(self._cursor.start)
+                shown = read_statement(scratch, statement, in_force, partial(read_shown, node=node)).result
+                key = None if shown is None else key_of(shown)
+                return described(TOPICS[key].methods, Kind.PROPERTY) if key else []
+        return []
 
     @cached_property
     def _alphabet(self) -> Alphabet:

@@ -61,6 +61,8 @@ def accepted(marked, label):
         (TOP % "show steps regex(A) by ‸", ["elimination", "table", "equations"]),
         (TOP % "show steps minimize(A) by m‸", ["splitting", "marking"]),
         (TOP % "let L = { coin^n push^‸", ["n"]),
+        (TOP % "let M = minimize(A)\nshow steps M by ‸", ["splitting", "marking"]),
+        (TOP % "show steps A | A by ‸", ["epsilon", "no_epsilon", "product"]),
         (TOP % "notation ‸", ["textbook", "posix"]),
         (TOP % 'import "a.jff" ‸', ["as"]),
         (TOP % "dfa ‸", []),
