@@ -10,7 +10,7 @@ from fadsl.formats.pictures.diagram import edge_id, move_id, start_id, state_id
 from fadsl.ide.preview.payload import Counterexample, Finding, Place, Source
 from fadsl.ide.preview.request import Request
 from fadsl.ide.preview.scene import Scene
-from fadsl.semantics.claims import ComparisonClaim
+from fadsl.semantics.claims import ComparisonClaim, PropertyClaim
 from fadsl.semantics.model import Assertion, Definition, Document
 from fadsl.semantics.outcome import Outcome, Verdict, Witness
 from fadsl.semantics.phrases import spelled
@@ -101,6 +101,9 @@ def counterexamples_of(
         is_relevant = (own and assertion is own[0]) or (
             isinstance(term, Named) and _names(assertion, term.text)
         )
+        # What breaks a proof says nothing against the language.
+        if isinstance(assertion.claim, PropertyClaim) and assertion.claim.proof:
+            continue
         fits = bool(witness.cycle) == (term.sort is Sort.INFINITE)
         if is_relevant and fits and len(witness.word + witness.cycle) <= limits.MAX_PREVIEW_WORD_LENGTH:
             word = spelled(word_of(witness), term.alphabet)

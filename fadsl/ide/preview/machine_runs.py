@@ -39,6 +39,8 @@ def finite_run(subject: Operand, automaton: Automaton, word: Word, budget: Budge
         reason = f"it ends in {last}, which {'accepts' if accepted else 'does not accept'}"
     elif accepted:
         reason = f"it can end in {nfa.names[min(nfa.accepting.intersection(sets[-1]))]}, which accepts"
+    elif len(sets[-1]) == 1:
+        reason = f"it can only end in {nfa.names[sets[-1][0]]}, which does not accept"
     else:
         reason = f"it can end in {last}, and none of these accepts"
     return told(subject, word, accepted, _set_frames(nfa, word, sets, is_alone, budget), reason)

@@ -88,9 +88,13 @@ def _steps(request: Request, display: Display, term: Term | None) -> _Shown:
     """The picture is of what the working starts from. A parse tree or a list of words would only distract."""
     answer, scene = _language(request, term, display, Wish())
     status, stages = working_of(request, display)
-    if stages and not request.word and (scene.run or scene.diagram is None):
-        answer, scene = Preview(answer.title, answer.name, answer.facts), Scene()
-    return _Shown(answer._replace(status=status, stages=stages), scene)
+    if not stages:
+        return _Shown(answer._replace(status=status), scene)
+    if not request.word and (scene.run or scene.diagram is None):
+        answer, scene = Preview(""), Scene()
+    return _Shown(
+        answer._replace(title=status.message, name=None, facts=("worked solution",), stages=stages), scene
+    )
 
 
 def _status(query: Query, outcome: Outcome | None, scene: Scene) -> Status | None:

@@ -33,7 +33,9 @@ def pumping_scene(subject: Operand, parts: int, word: Word | None, budget: Budge
     is_own = form is value.structure(budget)
     if isinstance(form, Grammar):
         scene = _on_tree(subject, form, word, budget)
-        return scene if scene is None or is_own else scene._replace(rules=())
+        if scene is None or is_own:
+            return scene
+        return scene._replace(rules=(), facts=("drawn as a parse tree of its grammar",))
     scene = _on_automaton(subject, form, word, budget)
     return scene and scene._replace(is_own=is_own)
 

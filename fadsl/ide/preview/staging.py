@@ -8,6 +8,7 @@ from fadsl.ide.preview.derivations import ambiguity_scene
 from fadsl.ide.preview.focus import Query, asked_by, block_of, word_under_cursor
 from fadsl.ide.preview.languages import language_scene
 from fadsl.ide.preview.links import word_of
+from fadsl.ide.preview.payload import Part
 from fadsl.ide.preview.pumping import pumping_scene
 from fadsl.ide.preview.remembering import Recent
 from fadsl.ide.preview.request import Request
@@ -17,7 +18,7 @@ from fadsl.semantics.claims import MembershipClaim, PropertyClaim
 from fadsl.semantics.deciding.sides import Operand, operand
 from fadsl.semantics.evaluation import Blocked
 from fadsl.semantics.outcome import Outcome
-from fadsl.semantics.phrases import called
+from fadsl.semantics.phrases import PART_NAMES, called
 from fadsl.semantics.reading.expressions import only_word
 from fadsl.semantics.reading.operators import regex_of
 from fadsl.semantics.terms import Application, Named, Sort, Term
@@ -28,11 +29,15 @@ from fadsl.theory.words import Lasso, Word
 
 
 class Wish(NamedTuple):
-    """What to show of a language: the run of `word`, its split into `parts` for pumping, or its two trees."""
+    """What to show of a language: the run of `word`, its split into `parts` for pumping, or its two trees.
+
+    `split` is one that breaks a pumping proof, to be marked on the word.
+    """
 
     word: Word | Lasso | None = None
     parts: int = 0
     two_trees: bool = False
+    split: tuple[Word, ...] = ()
 
 
 def wish_of(query: Query, outcome: Outcome | None, offset: int) -> Wish:
@@ -48,7 +53,7 @@ def wish_of(query: Query, outcome: Outcome | None, offset: int) -> Wish:
     name = asked.name if isinstance(asked, PropertyClaim) else None
     if witness.parts and name in ("finite", "infinite"):
         return Wish(parts=len(witness.parts))
-    return Wish(word_of(witness), two_trees=name in ("ambiguous", "unambiguous"))
+    return Wish(word_of(witness), two_trees=name in ("ambiguous", "unambiguous"), split=witness.parts)
 
 
 _scenes = Recent[Scene]()
@@ -87,7 +92,12 @@ def _staged(request: Request, term: Term, wish: Wish, budget: Budget) -> Scene:
     block = block_of(request.document, term)
     special = _special(subject, wish, budget.part(0.5))
     scene = language_scene(subject, None if special else wish.word, block.kind if block else None, budget)
-    return special._replace(facts=scene.facts) if special else scene._replace(word_error=problem)
+    if special:
+        return special._replace(facts=scene.facts + special.facts)
+    if wish.split and scene.run:
+        parts = map(Part, PART_NAMES[len(wish.split)], map(len, wish.split))
+        scene = scene._replace(run=scene.run._replace(parts=tuple(parts)))
+    return scene._replace(word_error=problem)
 
 
 def _special(subject: Operand, wish: Wish, budget: Budget) -> Scene | None:

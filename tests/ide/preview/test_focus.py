@@ -22,7 +22,7 @@ TWO = ENDS + "regex R = a*b\n"
         (TWO + "‸assert 3 == states(minimize(R))", "minimize(R)"),
         (TWO + "‸show words(R, 3)", "R"),
         (TWO + "show determinize(Ends) ‸", "determinize(Ends)"),
-        (TWO + "‸show steps determinize(Ends)", "Ends"),
+        (TWO + "‸show steps determinize(Ends)", "determinize(Ends)"),
         (TWO.replace("accept q2", "accept q2\n  invariant q2: ‸R"), "Ends"),
         ("assert /a*/ is infinite\n\n‸", "/a*/"),
     ],

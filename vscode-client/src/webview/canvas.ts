@@ -36,7 +36,7 @@ export class Canvas {
     this.markup = markup;
     const root = markup && new DOMParser().parseFromString(markup, "image/svg+xml").documentElement;
     this.picture = root instanceof SVGSVGElement ? root : undefined;
-    this.frame.replaceChildren(this.picture ?? "");
+    this.frame.replaceChildren(...(this.picture ? [this.picture] : []));
     byId("zoom").hidden = !this.picture;
     if (this.fits) {
       this.fit();

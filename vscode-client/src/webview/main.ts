@@ -42,6 +42,7 @@ function show(view: View, pinned: boolean): void {
   // A tree is first seen whole, and a run from its start.
   frames.load(JSON.stringify([title, run?.symbols]), length, run?.grows ? length - 1 : 0);
   stages.load(JSON.stringify([title, preview.stages?.[0]?.title]), preview.stages?.length ?? 0, 0);
+  byId("stages").classList.toggle("single", preview.stages?.length === 1);
   showMoment();
   if (isNewSubject) {
     canvas.fit();

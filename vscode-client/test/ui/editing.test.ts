@@ -1,6 +1,7 @@
 /** One sitting in real VS Code, against the `fadsl-lsp` on PATH. Each test starts where the last one ended. */
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { Workbench } from "./workbench";
 
@@ -24,7 +25,7 @@ regex Short = a?b
 
 let code: Workbench;
 before(async () => {
-  code = await Workbench.launch({ "ends.auto": SOURCE });
+  code = await Workbench.launch({ "ends.auto": SOURCE, "always.ba": "[0]\na,[0]->[0]\n[0]\n" });
 });
 after(() => code?.close());
 
@@ -202,6 +203,23 @@ step("renaming a state changes the text and the picture", async () => {
   await code.page.keyboard.press("Enter");
   await code.line("q0 -a-> sawA").waitFor();
   await state("sawA").waitFor();
+});
+
+step("the diagram is exported to a file", async () => {
+  await code.preview.locator("#export").click();
+  await code.choose("TikZ");
+  await code.chooseFile("ends.tex");
+  await code.command("View: Toggle Primary Side Bar Visibility");
+  await code.page.locator(".explorer-folders-view").getByText("ends.tex").waitFor();
+  await code.command("View: Toggle Primary Side Bar Visibility");
+  assert.match(readFileSync(code.pathOf("ends.tex"), "utf8"), /tikzpicture.*sawA/s);
+});
+
+step("another tool's file is imported as text", async () => {
+  await code.command("fadsl: Import JFLAP or HOA File");
+  await code.chooseFile("always.ba");
+  await code.line("buchi").waitFor();
+  await code.preview.locator("#facts", { hasText: "Büchi" }).waitFor();
 });
 
 step("a PDA shows its stack", async () => {

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { type Browser, chromium, type FrameLocator, type Page } from "playwright-core";
 
+const FOLDER = "automata";
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.startupEditor": "none",
@@ -35,7 +36,7 @@ export class Workbench {
 
   static async launch(files: Record<string, string>): Promise<Workbench> {
     const root = mkdtempSync(path.join(tmpdir(), "fadsl-ui-"));
-    const folder = path.join(root, "automata");
+    const folder = path.join(root, FOLDER);
     write(path.join(root, "data/User/settings.json"), JSON.stringify(SETTINGS));
     for (const [name, text] of Object.entries(files)) {
       write(path.join(folder, name), text);
@@ -67,6 +68,18 @@ export class Workbench {
 
   async choose(label: string): Promise<void> {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  pathOf(name: string): string {
+    return path.join(this.root, FOLDER, name);
+  }
+
+  /** Answers a dialog that opens or saves a file. */
+  async chooseFile(name: string): Promise<void> {
+    const dialog = this.page.locator(".quick-input-widget");
+    await dialog.locator(".monaco-list-row", { hasText: ".." }).waitFor();
+    await dialog.locator(".quick-input-box input").fill(this.pathOf(name));
+    await this.page.keyboard.press("Enter");
   }
 
   /** Puts the cursor at the end of the first line that holds the text. */
