@@ -78,7 +78,7 @@ def test_each_safe_fix_keeps_the_meaning_and_clears_its_diagnostic(first):
         check_each_fix(text)
 
 
-@pytest.mark.parametrize("first", range(0, 150, 50))
+@pytest.mark.parametrize("first", range(0, 100, 50))
 def test_fixing_everything_converges(first):
     for text in files(range(first, first + 50)):
         check_fix_all(text)

@@ -8,7 +8,7 @@ from functools import partial
 
 from fadsl.checks.editing.definitions import addition, replacement
 from fadsl.checks.editing.offers import completion, state_removal, variable_removal
-from fadsl.checks.editing.results import applied, evaluator_within, structure_of
+from fadsl.checks.editing.results import COMPLEMENT, applied, evaluator_within, structure_of
 from fadsl.checks.editing.text import lines_below
 from fadsl.checks.subject import Subject
 from fadsl.diagnostics import CannotEdit, Edit, Offer
@@ -21,6 +21,7 @@ from fadsl.steps.catalogue import topic_of
 from fadsl.theory.budget import Budget
 from fadsl.theory.names import fresh_name
 
+_SHOWN_ON_AUTOMATA = frozenset({COMPLEMENT, "reverse"})
 _KEEPING_KIND = frozenset({"trim", "complete", "remove_epsilon", "standardize", "reverse"})
 
 
@@ -45,7 +46,8 @@ def steps(request: Request) -> Iterator[Action]:
     document, (definition, form) = request.document, found
     for construction in constructions_for(document, definition, form):
         term = applied(construction.function, definition)
-        if topic_of(term) is not None:
+        is_shown = form is Form.AUTOMATON or construction.function not in _SHOWN_ON_AUTOMATA
+        if is_shown and topic_of(term) is not None:
             build = partial(_line_below, document, definition, f"show steps {term.text}")
             yield Action(f"Show the steps of {term.text}", Kind.EXTRACT, build, definition.name)
 

@@ -164,7 +164,7 @@ def test_a_blow_up_is_listed_and_then_refused_with_its_cause():
         "grammar ‸X { S -> Sa | A; A -> ε | b; B -> b }",
         "pda ‸X { start p; accept p; p -a, eps / A-> p }",
         "buchi ‸X { start p; accept q; p -a,b-> p; p, q -b-> q }",
-        "rabin ‸X { start p; accept fin {p} & inf {q}; p, q -a-> p; p, q -b-> q }",
+        "grammar G { S -> aSb | ε }\nlet ‸X = G G",
     ],
 )
 def test_the_steps_that_are_offered_can_be_shown(text):
