@@ -5,14 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+from fadsl import limits
 from fadsl.semantics.terms import Term
 from fadsl.semantics.values.base import Value
 from fadsl.semantics.values.needs import need_automaton
 from fadsl.steps.notation import MARKS, transition_table
 from fadsl.steps.sheet import Sheet
 from fadsl.steps.text import code, name
-from fadsl.theory.names import LazyNames
-from fadsl.theory.regular.automaton import Automaton, Dfa
+from fadsl.theory.names import LazyNames, natural_order
+from fadsl.theory.regular.automaton import Automaton, Dfa, Nfa
 from fadsl.theory.regular.constructions import complete_dfa, remove_epsilon
 from fadsl.theory.regular.structure import as_dfa, has_epsilon, is_complete
 from fadsl.theory.regular.subsets import determinize
@@ -23,7 +24,7 @@ def label_of(term: Term) -> str:
     return code(shortened(" ".join(term.text.split("\n"))))
 
 
-class Given(NamedTuple):
+class Input(NamedTuple):
     """`user` names the method, for the message about an operand that it cannot take."""
 
     term: Term
@@ -35,7 +36,7 @@ class Given(NamedTuple):
         return label_of(self.term)
 
 
-def given_automaton(sheet: Sheet, given: Given) -> Automaton:
+def given_automaton(sheet: Sheet, given: Input) -> Automaton:
     automaton = need_automaton(given.term, given.value, given.user, sheet.budget)
     if given.value.structure(sheet.budget) is automaton:
         title, said = f"The automaton {given.label}", MARKS
@@ -44,8 +45,23 @@ def given_automaton(sheet: Sheet, given: Given) -> Automaton:
         said = (
             f"The method works on an automaton, and this is {given.value.noun}, so convert it first. {MARKS}"
         )
-    sheet.add(title, said, table=transition_table(automaton), picture=automaton)
-    return automaton
+    return conclude(sheet, _in_reading_order(automaton), said, title=title)
+
+
+def _in_reading_order(a: Automaton) -> Automaton:
+    """States are numbered as they were first mentioned, but a reader expects q0, q1, q2 or p, q, r."""
+    if a.size > limits.MAX_TABLE_ROWS or not all(len(text) == 1 or text[-1].isdigit() for text in a.names):
+        return a
+    order = sorted(range(a.size), key=lambda state: natural_order(a.names[state]))
+    new = {state: number for number, state in enumerate(order)}
+    nfa = Nfa.from_edges(
+        a.alphabet,
+        [a.names[state] for state in order],
+        (new[state] for state in a.nfa.starts),
+        (new[state] for state in a.accepting),
+        ((new[source], symbol, new[target]) for source, symbol, target in a.nfa.edges()),
+    )
+    return (as_dfa(nfa) if isinstance(a, Dfa) else None) or nfa
 
 
 def made_deterministic(sheet: Sheet, a: Automaton, label: str, letter: str = "D") -> Dfa:

@@ -36,8 +36,8 @@ class Stage(NamedTuple):
 
 
 class Solution(NamedTuple):
-    """`result` is what the working arrives at: a structure, whether the claim holds, or None if it was cut short
-    or left open."""
+    """`result` is what the working arrives at: a structure, whether the claim holds, or None if it was cut
+    short or left open."""
 
     title: Text
     stages: tuple[Stage, ...]

@@ -79,7 +79,9 @@ def transition_table(a: Automaton, extra: tuple[str, Callable[[int], str]] | Non
             targets = column[state]
             yield name(nfa.names[targets[0]]) if single and targets else states_of(nfa, targets)
 
-    return Grid(chain(["state"], extra[:1] if extra else (), headings), map(row, range(nfa.size)))
+    # A start state that a construction adds is the last by number.
+    states = chain(nfa.starts, range(nfa.size - 1)) if nfa.starts == (nfa.size - 1,) else range(nfa.size)
+    return Grid(chain(["state"], extra[:1] if extra else (), headings), map(row, states))
 
 
 def written_regex(regex: Regex, alphabet: Alphabet) -> str:

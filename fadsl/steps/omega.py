@@ -8,7 +8,7 @@ from fadsl.semantics.terms import Term
 from fadsl.semantics.values.omega import OmegaValue
 from fadsl.steps.given import label_of
 from fadsl.steps.notation import MARKS, states_of, transition_table
-from fadsl.steps.sheet import Grid, Sheet, limited
+from fadsl.steps.sheet import Grid, Sheet
 from fadsl.steps.text import code, formula, name
 from fadsl.theory.omega import safra
 from fadsl.theory.omega.automaton import All, Fin, Inf, OmegaAutomaton, Style
@@ -56,17 +56,18 @@ def intersection(sheet: Sheet, operands: Sequence[Operand]) -> OmegaAutomaton:
             else _write_conversion(sheet, to_buchi(part, sheet.budget), term)
         )
     result = parts[0]
-    for number, part in limited(enumerate(parts[1:], 2)):
+    for number, part in enumerate(parts[1:], 2):
         first, second = (states_of(each.graph, buchi_states(each) or NO_STATES) for each in (result, part))
         result = _write(
             sheet,
             two_copy_product(result, part, sheet.budget)[0],
             "The two-copy product" + f" of the first {number} automata" * (len(parts) > 2),
-            "Both automata must accept infinitely often, but not at the same moments, so pairs of states are not "
-            f"enough. A third entry says whose turn it is. Copy 1 waits for the first automaton: from a state of "
-            f"{first} the run moves to copy 2. That waits for the second: from a state of {second} it moves back.",
-            "The accepting states are those from which the run leaves copy 1. It passes them infinitely often just "
-            "if it changes copies for ever.",
+            "Both automata must accept infinitely often, but not at the same moments, so pairs of states "
+            "are not enough. A third entry says whose turn it is. Copy 1 waits for the first automaton: "
+            f"from a state of {first} the run moves to copy 2. That waits for the second: from a state of "
+            f"{second} it moves back.",
+            "The accepting states are those from which the run leaves copy 1. It passes them infinitely "
+            "often just if it changes copies for ever.",
         )
     return result
 
@@ -84,12 +85,13 @@ def determinize(sheet: Sheet, term: Term, value: OmegaValue) -> OmegaAutomaton:
     accepting = states_of(found.source.graph, buchi_states(found.source) or NO_STATES)
     sheet.add(
         "The Safra trees",
-        "Each state is a tree of numbered nodes, and each node holds a set of states. The children of a node follow "
-        f"it in parentheses, oldest first, and {formula('!')} marks a node. The first tree is one node with the "
-        "start states. To read a symbol:",
+        "Each state is a tree of numbered nodes, and each node holds a set of states. The children of a "
+        f"node follow it in parentheses, oldest first, and {formula('!')} marks a node. The first tree is "
+        "one node with the start states. To read a symbol:",
         "- Remove all marks, and move each node's set on by the symbol.",
         f"- Give each node that holds states of {accepting} a new youngest child with just those.",
-        "- Where siblings share a state, leave it only in the oldest and its descendants. Remove empty nodes.",
+        "- Where siblings share a state, leave it only in the oldest and its descendants. Remove empty "
+        "nodes.",
         "- If the children of a node together hold all its states, remove its descendants and mark it.",
         table=transition_table(
             found.result.graph, ("tree", lambda state: _tree_text(found.tree(state), found.source.graph))
@@ -124,9 +126,9 @@ def _write_pairs(sheet: Sheet, found: safra.Safra) -> None:
     )
     sheet.add(
         "The Rabin pairs",
-        "A mark says that every run in the node has accepted since the node's last mark. So a word is accepted just "
-        "if some node stays from some point on, and is marked infinitely often. Each node that is ever marked "
-        "gives a pair.",
+        "A mark says that every run in the node has accepted since the node's last mark. So a word is "
+        "accepted just if some node stays from some point on, and is marked infinitely often. Each node "
+        "that is ever marked gives a pair.",
         table=Grid(("node", f"{code('fin')}: trees without it", f"{code('inf')}: trees that mark it"), rows),
         remarks=["No node is ever marked, so no word is accepted." * (not found.pair_names)],
         picture=found.result,

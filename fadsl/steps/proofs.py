@@ -6,7 +6,9 @@ from fadsl.semantics.outcome import Outcome, Verdict
 from fadsl.steps.sheet import Sheet
 from fadsl.steps.text import code, formula, visible
 
-_MATHEMATICS = re.compile(r"`([^`]+)`|(\"[^\"]*\"(?!\^))|((?:(?:\(\w+\)|\w)+\^(?:\([^()]*\)|\w+))+)")
+_MATHEMATICS = re.compile(
+    r"`([^`]+)`|(\"[^\"]*\"(?!\^))|((?:(?:\(\w+\)|\w)\^(?:\([\w +*-]+\)|\w))+(?![\w(^]))"
+)
 _ENDINGS = {
     Verdict.PROVED: ("The proof", ""),
     Verdict.REFUTED: ("There is no such proof", ""),

@@ -80,9 +80,9 @@ def _prose(paragraphs: Iterable[str]) -> tuple[Text, ...]:
     return tuple(Text.of(paragraph) for paragraph in paragraphs if paragraph)
 
 
-def limited(rounds: Iterable[_Item]) -> Iterator[_Item]:
+def limited(rounds: Iterable[_Item], noun: str = "rounds") -> Iterator[_Item]:
     """For work that takes a stage a round."""
     for number, item in enumerate(rounds):
         if number == limits.MAX_ROUNDS:
-            raise CutShort(f"it takes more than {limits.MAX_ROUNDS} rounds")
+            raise CutShort(f"there are more than {limits.MAX_ROUNDS} {noun}")
         yield item

@@ -19,7 +19,7 @@ from fadsl.semantics.values.regular import RegexValue
 from fadsl.steps import omega
 from fadsl.steps.automata import from_regex, joining, minimizing, products, subsets, tidying, to_regex
 from fadsl.steps.catalogue import ON_INFINITE_WORDS, TOPICS, Topic, key_of
-from fadsl.steps.given import Given, given_automaton
+from fadsl.steps.given import Input, given_automaton
 from fadsl.steps.grammars import cleaning, configurations, conversions, cyk, normal_forms
 from fadsl.steps.grammars.notation import given_grammar
 from fadsl.steps.model import Solution
@@ -31,7 +31,7 @@ from fadsl.theory.grammars.pda import Acceptance
 from fadsl.theory.words import Lasso, Word
 from fadsl.wording import listed, nearest, shortened
 
-_Work = Callable[[Sheet, Given], Structure]
+_Work = Callable[[Sheet, Input], Structure]
 
 
 def _on_grammar(work: Callable[[Sheet, Grammar], Grammar]) -> _Work:
@@ -44,7 +44,7 @@ def _on_either(on_automaton: _Work, on_grammar: Callable[[Sheet, Grammar], Gramm
     )
 
 
-def _is_regular(sheet: Sheet, given: Given) -> bool:
+def _is_regular(sheet: Sheet, given: Input) -> bool:
     """As in evaluation, a grammar or a PDA stays one, even where its language is regular."""
     value, budget = given.value, sheet.budget
     return value.is_plainly_regular or (
@@ -52,7 +52,7 @@ def _is_regular(sheet: Sheet, given: Given) -> bool:
     )
 
 
-def _nfa(sheet: Sheet, given: Given) -> Structure:
+def _nfa(sheet: Sheet, given: Input) -> Structure:
     if isinstance(given.value, RegexValue):
         return from_regex.thompson(sheet, given.value.regex, given.value.alphabet)
     return conversions.automaton(sheet, given)
@@ -109,9 +109,9 @@ class _Problem:
     def __init__(self, sheet: Sheet, evaluator: Evaluator, key: str, method: str | None) -> None:
         self._sheet, self._evaluator, self._key, self._method = sheet, evaluator, key, method
 
-    def _given(self, term: Term) -> Given:
+    def _given(self, term: Term) -> Input:
         user = f"the working of `{TOPICS[self._key].example}`"
-        return Given(term, self._evaluator.language(term, self._sheet.budget), user)
+        return Input(term, self._evaluator.language(term, self._sheet.budget), user)
 
     def work(self, asked: Term | Claim) -> Structure | bool | None:
         sheet = self._sheet
@@ -126,22 +126,21 @@ class _Problem:
                 regex = regex_of(asked.operands[1])
                 assert regex is not None
                 return self._read(asked.operands[0], [only_word(regex) or ()])[0]
+        terms = list(limited(asked.children, "operands"))
         if asked.sort is Sort.INFINITE:
-            operands = [
-                (term, as_omega(self._evaluator.evaluate(term, sheet.budget))) for term in asked.children
-            ]
+            operands = [(term, as_omega(self._evaluator.evaluate(term, sheet.budget))) for term in terms]
             return (
                 omega.intersection(sheet, operands)
                 if self._key == "&"
                 else omega.determinize(sheet, *operands[0])
             )
-        givens = [self._given(term) for term in limited(asked.children)]
+        givens = [self._given(term) for term in terms]
         if work := _ON_ONE_OPERAND.get((self._key, self._method)):
             return work(sheet, givens[0])
         assert isinstance(asked, Operation)
         return self._operate(asked, givens)
 
-    def _operate(self, term: Operation, givens: Sequence[Given]) -> Structure:
+    def _operate(self, term: Operation, givens: Sequence[Input]) -> Structure:
         match term.operator:
             case Operator.COMPLEMENT:
                 return tidying.complement(self._sheet, givens[0], term.alphabet)
@@ -162,7 +161,7 @@ class _Problem:
             read = partial(subsets.read_word, sheet, given_automaton(sheet, given))
         else:
             read = partial(cyk.read_word, sheet, cyk.in_normal_form(sheet, given_grammar(sheet, given)))
-        return [read(given.label, word) for word in limited(words) if not isinstance(word, Lasso)]
+        return [read(given.label, word) for word in limited(words, "words") if not isinstance(word, Lasso)]
 
 
 def _text_of(asked: Term | Claim) -> str:
@@ -174,7 +173,8 @@ def _text_of(asked: Term | Claim) -> str:
     if isinstance(asked, MembershipClaim):
         words = ", ".join(quoted(word, asked.subject.alphabet) for word in asked.words)
         return f"{_text_of(asked.subject)} {'accepts' if asked.accepts else 'rejects'} {words}"
-    return f"{_text_of(asked.subject)} is {'not ' * asked.negated}{asked.name}"
+    proof = f" by {asked.proof.method}" if asked.proof else ""
+    return f"{_text_of(asked.subject)} is {'not ' * asked.negated}{asked.name}{proof}"
 
 
 def _chosen(topic: Topic, method: str | None) -> str | None:

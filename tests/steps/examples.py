@@ -15,7 +15,10 @@ grammar Sums { E -> E + T | T; T -> (E) | x }
 grammar Mutual { S -> Aa | b; A -> Ac | Sd | e }
 grammar Right { S -> abS | T; T -> cT | ε }
 grammar C { S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a }
-pda P { bottom Z; start p; accept f; p -a, eps / A-> p; p -eps, eps / eps-> q; q -b, A / eps-> q; q -eps, Z / Z-> f }
+pda P {
+  bottom Z; start p; accept f
+  p -a, eps / A-> p; p -eps, eps / eps-> q; q -b, A / eps-> q; q -eps, Z / Z-> f
+}
 buchi ManyA { start p; accept q; p, q -a-> q; p, q -b-> p }
 buchi FewA { start x; accept y; x -a,b-> x; x -b-> y; y -b-> y }
 let L = { a^n b^n }
@@ -38,3 +41,18 @@ def solved(question, definitions=DEFINITIONS):
     (display,) = document.displays
     assert display.subject is not None, [diagnostic.message for diagnostic in document.diagnostics]
     return solve(display.subject, display.method, Evaluator(Settings()))
+
+
+AWKWARD = r"""
+nfa W {
+  start "a|b & $x_1$ \\end{document} %"
+  accept 状態, "`tick` <b>*", é1, [p,q], (p,1), q'
+  "a|b & $x_1$ \\end{document} %" -'|','%','\\'-> 状態 -'$','*','{'-> "`tick` <b>*" -eps-> é1
+  é1 -'^','_','`'-> [p,q] -'#','~',' '-> (p,1) -'&','"','\''-> q' -'|'-> 状態
+}
+grammar V { <if stmt> -> 'if' <if stmt> '|' '$' | Ünit_1 '^' '*'; Ünit_1 -> '\\' '{' Ünit_1 | ε }
+"""
+AWKWARD_QUESTIONS = [
+    "determinize(W)", "regex(W)", "regex(W) by equations", "minimize(W) by marking", "grammar(W)", "cnf(V)",
+    "grammar(pda(V))", """V accepts "^*" """, """pda(V) accepts "^*" """,
+]  # fmt: skip

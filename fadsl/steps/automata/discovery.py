@@ -25,7 +25,7 @@ class Construction(NamedTuple, Generic[_Key]):
 
 
 def discover(sheet: Sheet, construction: Construction[_Key], title: str, *paragraphs: str) -> Automaton:
-    """Writes down the table. It follows no more rows than are shown, and raises `CutShort` if there are more."""
+    """Writes down the table. Follows only the rows that are shown, and raises `CutShort` past them."""
     keys = list(dict.fromkeys(construction.starts))
     starts, numbers = range(len(keys)), {key: number for number, key in enumerate(keys)}
     edges: list[Edge] = []

@@ -18,7 +18,7 @@ from fadsl.wording import counted
 
 
 class _Part(NamedTuple):
-    """The automaton of `regex`. Its states and its edges are those in the ranges, and `own` are the new edges."""
+    """The automaton of `regex`. Its states and edges are those in the ranges; `own` are the new edges."""
 
     regex: Regex
     start: int
@@ -60,7 +60,7 @@ class _Builder:
         return self.parts[-1]
 
     def _inside(self, regex: Regex, start: int) -> tuple[list[int], list[tuple[int, int]], list[Edge], str]:
-        """The states that `start` leads to, the states and symbols that lead to the end, other edges, and why."""
+        """Where `start` leads, which states lead to the end and on what, the other edges, and the plan."""
         match regex:
             case OneOf(symbols):
                 return [], [(start, self._symbols[symbol]) for symbol in symbols], [], ""
@@ -81,8 +81,9 @@ class _Builder:
         whole, first = compile_regex(regex, self.alphabet, self._budget).nfa, self.size
         self.size += whole.size
         plan = (
-            "An intersection or a complement cannot be wired from its parts. Its automaton comes from a product, "
-            "or from a DFA with its acceptance swapped, and stands between a new start state and a new end state."
+            "An intersection or a complement cannot be wired from its parts. Its automaton comes from a "
+            "product, or from a DFA with its acceptance swapped, and stands between a new start state and "
+            "a new end state."
         )
         edges = [(first + p, symbol, first + q) for p, symbol, q in whole.edges()]
         exits = [(first + state, EPSILON) for state in sorted(whole.accepting)]
@@ -128,8 +129,8 @@ def thompson(sheet: Sheet, regex: Regex, alphabet: Alphabet) -> Automaton:
     )
     sheet.add(
         "The smallest parts",
-        f"Each part of {written_regex(regex, alphabet)} gets an automaton with one start state and one end state. "
-        f"For a symbol or {EMPTY}, one transition joins the two; for {EMPTY_SET}, none does.",
+        f"Each part of {written_regex(regex, alphabet)} gets an automaton with one start state and one end "
+        f"state. For a symbol or {EMPTY}, one transition joins the two; for {EMPTY_SET}, none does.",
         table=Grid(("part", "start", "end"), leaves),
     )
     joined = [part for part in builder.parts if part.plan]

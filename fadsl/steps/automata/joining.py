@@ -5,7 +5,7 @@ from itertools import chain
 
 from fadsl import limits
 from fadsl.semantics.terms import Operation, Operator
-from fadsl.steps.given import Given, conclude, given_automaton, made_epsilon_free
+from fadsl.steps.given import Input, conclude, given_automaton, made_epsilon_free
 from fadsl.steps.notation import EMPTY, states_of, symbol_of
 from fadsl.steps.sheet import CutShort, Grid, Sheet
 from fadsl.steps.text import name
@@ -15,7 +15,7 @@ from fadsl.theory.regular.building import Assembly, pay_for_pass
 from fadsl.theory.regular.constructions import remove_epsilon
 
 
-def join(sheet: Sheet, term: Operation, operands: Sequence[Given], *, epsilon_moves: bool) -> Automaton:
+def join(sheet: Sheet, term: Operation, operands: Sequence[Input], *, epsilon_moves: bool) -> Automaton:
     budget, parts = sheet.budget, []
     for given in operands:
         part = given_automaton(sheet, given)
@@ -67,8 +67,9 @@ def _plan(term: Operation, parts: int, result: Automaton, epsilon_moves: bool) -
         )
     if term.least == 0:
         plan.append(
-            f"{new_start} that accepts, for {EMPTY}, with {link('the first copy' if parts > 1 else 'the automaton')}. "
-            "Making the old start state accept would be wrong, since a run may come back to it."
+            f"{new_start} that accepts, for {EMPTY}, with "
+            f"{link('the first copy' if parts > 1 else 'the automaton')}. Making the old start state accept "
+            "would be wrong, since a run may come back to it."
         )
     return plan or ["One copy is the automaton itself."]
 

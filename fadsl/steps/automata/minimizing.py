@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fadsl import limits
 from fadsl.semantics.values.regular import RegexValue
-from fadsl.steps.given import Given, conclude, given_automaton, made_complete, made_deterministic
+from fadsl.steps.given import Input, conclude, given_automaton, made_complete, made_deterministic
 from fadsl.steps.notation import (
     EMPTY,
     derived_regex,
@@ -34,7 +34,7 @@ Pair = tuple[int, int]
 _BLOCKS_LISTED = 12
 
 
-def _prepared(sheet: Sheet, given: Given) -> Dfa:
+def _prepared(sheet: Sheet, given: Input) -> Dfa:
     """Deterministic, complete, and with every state reachable."""
     dfa = made_deterministic(sheet, given_automaton(sheet, given), given.label)
     pay_for_table(dfa.size, len(dfa.alphabet), sheet.budget)
@@ -62,8 +62,8 @@ def _merged(sheet: Sheet, dfa: Dfa, blocks: Blocks) -> Automaton:
     said = (
         "No two states accept the same words, so this DFA was minimal already."
         if result.size == dfa.size
-        else "Merge the states that no word tells apart. Their transitions agree, so any one of them gives the "
-        f"new row. This leaves {counted(result.size, 'state')} of {dfa.size:,}."
+        else "Merge the states that no word tells apart. Their transitions agree, so any of them "
+        f"gives the new row. This leaves {counted(result.size, 'state')} of {dfa.size:,}."
     )
     return conclude(sheet, result, said, title="The minimal DFA")
 
@@ -75,7 +75,7 @@ def _cut_short(sheet: Sheet, dfa: Dfa, reason: str) -> Automaton:
     return _merged(sheet, dfa, equivalence_classes(dfa, sheet.budget))
 
 
-def by_splitting(sheet: Sheet, given: Given) -> Automaton:
+def by_splitting(sheet: Sheet, given: Input) -> Automaton:
     dfa = _prepared(sheet, given)
     blocks = _grouped([state in dfa.accepting for state in range(dfa.size)])
     sheet.add(
@@ -144,7 +144,7 @@ class _Mark(NamedTuple):
     target: Pair
 
 
-def by_marking(sheet: Sheet, given: Given) -> Automaton:
+def by_marking(sheet: Sheet, given: Input) -> Automaton:
     dfa = _prepared(sheet, given)
     if dfa.size > limits.MAX_TABLE_ROWS:
         return _cut_short(
@@ -213,7 +213,7 @@ def _triangle(dfa: Dfa, words: dict[Pair, Word], unmarked: str) -> Grid:
     return Grid(["", *map(name, dfa.names[:-1])], map(row, range(1, dfa.size)))
 
 
-def brzozowski(sheet: Sheet, given: Given) -> Automaton:
+def brzozowski(sheet: Sheet, given: Input) -> Automaton:
     value, alphabet = given.value, given.value.alphabet
     source: Regex | Automaton = (
         value.regex if isinstance(value, RegexValue) else given_automaton(sheet, given)
@@ -235,15 +235,15 @@ def brzozowski(sheet: Sheet, given: Given) -> Automaton:
 
     sheet.add(
         "The quotients",
-        f"The quotient of a language by a symbol holds what is left of its words that start with that symbol. "
-        f"Begin with {name('L0')} = {written_regex(regexes[0], alphabet)}, and take quotients until no new "
-        "language appears. Equal languages count as one, however they are written.",
+        "The quotient of a language by a symbol holds what is left of its words that start with that "
+        f"symbol. Begin with {name('L0')} = {written_regex(regexes[0], alphabet)}, and take quotients until "
+        "no new language appears. Equal languages count as one, however they are written.",
         table=Grid(("quotient of", "by", "is", "which is"), rows()),
     )
     sheet.add(
         "The minimal DFA",
-        f"Each quotient is a state, which accepts if it has {EMPTY}. Different states have different languages, "
-        "so none can be merged.",
+        f"Each quotient is a state, which accepts if it has {EMPTY}. Different states have different "
+        "languages, so none can be merged.",
         table=transition_table(dfa, ("language", lambda state: derived_regex(regexes[state], alphabet))),
         picture=dfa,
     )

@@ -9,9 +9,9 @@ from fadsl.semantics.claims import ComparisonClaim
 from fadsl.steps.automata.discovery import Construction, discover
 from fadsl.steps.automata.subsets import States, after, closure
 from fadsl.steps.automata.tidying import complement
-from fadsl.steps.given import Given, given_automaton, made_complete, made_deterministic
+from fadsl.steps.given import Input, given_automaton, made_complete, made_deterministic
 from fadsl.steps.notation import EMPTY_SET, states_of, symbols_in, word_of
-from fadsl.steps.sheet import Grid, Sheet, limited
+from fadsl.steps.sheet import Grid, Sheet
 from fadsl.steps.text import name
 from fadsl.theory.budget import Budget
 from fadsl.theory.names import tuple_name
@@ -22,12 +22,12 @@ from fadsl.theory.regular.structure import has_epsilon, is_deterministic, over_o
 from fadsl.theory.words import Alphabet, Word, shortlex
 
 
-def intersection(sheet: Sheet, operands: Sequence[Given]) -> Automaton:
+def intersection(sheet: Sheet, operands: Sequence[Input]) -> Automaton:
     parts = [given_automaton(sheet, given) for given in operands]
     return _products(sheet, parts, all, "both its states do")
 
 
-def difference(sheet: Sheet, operands: Sequence[Given], alphabet: Alphabet) -> Automaton:
+def difference(sheet: Sheet, operands: Sequence[Input], alphabet: Alphabet) -> Automaton:
     first, *others = operands
     parts = [given_automaton(sheet, first), *(complement(sheet, other, alphabet) for other in others)]
     return _products(
@@ -35,7 +35,7 @@ def difference(sheet: Sheet, operands: Sequence[Given], alphabet: Alphabet) -> A
     )
 
 
-def union(sheet: Sheet, operands: Sequence[Given], alphabet: Alphabet) -> Automaton:
+def union(sheet: Sheet, operands: Sequence[Input], alphabet: Alphabet) -> Automaton:
     # A run of the product needs a run of each part, so no part may get stuck.
     parts = []
     for number, given in enumerate(operands):
@@ -49,7 +49,7 @@ def _products(
     sheet: Sheet, parts: Sequence[Automaton], rule: Callable[[Sequence[bool]], bool], when: str
 ) -> Automaton:
     result = parts[0]
-    for number, part in limited(enumerate(parts[1:], 2)):
+    for number, part in enumerate(parts[1:], 2):
         title = "The product table" if len(parts) == 2 else f"The product of the first {number} automata"
         result = discover(
             sheet,
@@ -95,7 +95,7 @@ _EXCESS = {"==": (0, 1), "!=": (0, 1), "<=": (0,), "<": (0,), ">=": (1,), ">": (
 """The sides whose own words are conflicts."""
 
 
-def compare(sheet: Sheet, claim: ComparisonClaim, operands: Sequence[Given]) -> bool:
+def compare(sheet: Sheet, claim: ComparisonClaim, operands: Sequence[Input]) -> bool:
     automata = over_one_alphabet(*(given_automaton(sheet, given) for given in operands))
     sides = [_Side(given.label, a, is_deterministic(a)) for given, a in zip(operands, automata, strict=True)]
     search = _PairSearch(sides, _EXCESS[claim.relation], claim.up_to, sheet.budget)
@@ -117,12 +117,14 @@ def _instructions(sides: Sequence[_Side], claim: ComparisonClaim) -> Iterator[st
         else f"{sides[excess[0]].label} accepts and {sides[1 - excess[0]].label} does not"
     )
     yield (
-        f"Run both automata on the same words, shortest first, and give each new pair of states a row. Stop at "
-        f"the first conflict: a pair in which {conflict}. {EMPTY_SET} stands for a side that is stuck."
+        "Run both automata on the same words, shortest first, and give each new pair of states a row. Stop "
+        f"at the first conflict: a pair in which {conflict}. {EMPTY_SET} stands for a side that is stuck."
     )
     for side in sides:
         if not side.is_deterministic:
-            yield f"{side.label} is not deterministic, so its side is the set of all states in which it can be."
+            yield (
+                f"{side.label} is not deterministic, so its side is the set of all states in which it can be."
+            )
     if claim.up_to is not None:
         yield f"Only words of length at most {claim.up_to:,} count."
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from fadsl.formats.auto.spelling import symbol_text
 from fadsl.steps.automata.discovery import Construction, discover
-from fadsl.steps.given import Given, conclude, given_automaton
+from fadsl.steps.given import Input, conclude, given_automaton
 from fadsl.steps.notation import EMPTY_SET, states_of, word_of
 from fadsl.steps.sheet import Grid, Sheet
 from fadsl.steps.text import code, name
@@ -39,12 +39,13 @@ def _closures(sheet: Sheet, a: Automaton) -> None:
     )
     sheet.add(
         "ε-closures",
-        "The ε-closure of a state holds every state that it reaches without reading a symbol, itself included.",
+        "The ε-closure of a state holds every state that it reaches without reading a symbol, itself "
+        "included.",
         table=Grid(("state", "ε-closure"), rows),
     )
 
 
-def remove_epsilon(sheet: Sheet, given: Given) -> Automaton:
+def remove_epsilon(sheet: Sheet, given: Input) -> Automaton:
     a = given_automaton(sheet, given)
     if not has_epsilon(a):
         return conclude(sheet, a, "There are no ε-moves, so nothing changes.")
@@ -54,13 +55,14 @@ def remove_epsilon(sheet: Sheet, given: Given) -> Automaton:
     return conclude(
         sheet,
         result,
-        "On each symbol, a state now goes wherever a state of its ε-closure went. It accepts if its ε-closure "
+        "On each symbol, a state now goes wherever a state of its ε-closure went. It accepts if its "
+        "ε-closure "
         "holds an accepting state" + (f", which adds {states_of(a, gained)}." if gained else "."),
         title="The table without ε-moves",
     )
 
 
-def determinize(sheet: Sheet, given: Given) -> Automaton:
+def determinize(sheet: Sheet, given: Input) -> Automaton:
     a, budget = given_automaton(sheet, given), sheet.budget
     if has_epsilon(a):
         _closures(sheet, a)
@@ -81,8 +83,8 @@ def determinize(sheet: Sheet, given: Given) -> Automaton:
         Construction(a.alphabet, [start], moves, lambda states: not a.accepting.isdisjoint(states), name_of),
         "The subset table",
         f"A state of the DFA is the set of all states in which {given.label} can be. Begin with the start "
-        f"states{closed}. For each symbol, collect the targets of the members{closed}. Each new set gets a row "
-        f"of its own; {EMPTY_SET} needs none, since no run is left.",
+        f"states{closed}. For each symbol, collect the targets of the members{closed}. Each new set gets a "
+        f"row of its own; {EMPTY_SET} needs none, since no run is left.",
         "A set accepts if it holds an accepting state.",
     )
 
@@ -114,7 +116,7 @@ def read_word(sheet: Sheet, a: Automaton, label: str, word: Word) -> bool:
         f"Reading {shown}",
         "Follow the one run, symbol by symbol."
         if single
-        else "Follow all runs at once: after each symbol, keep the set of states in which the automaton can be.",
+        else "Follow all runs at once: after each symbol, keep the set of states that are reached.",
         table=Grid(
             ["read so far", "last symbol", "state" if single else "states", *["ε-closure"] * with_closures],
             rows(),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from fadsl.formats.auto.spelling import alphabet_text
-from fadsl.steps.given import Given, conclude, given_automaton, made_complete, made_deterministic
+from fadsl.steps.given import Input, conclude, given_automaton, made_complete, made_deterministic
 from fadsl.steps.notation import edge_of, states_of, symbol_of
 from fadsl.steps.rounds import Additions, rounds_table
 from fadsl.steps.sheet import Grid, Sheet
@@ -17,7 +17,7 @@ from fadsl.theory.words import Alphabet
 from fadsl.wording import shortened
 
 
-def trim(sheet: Sheet, given: Given) -> Automaton:
+def trim(sheet: Sheet, given: Input) -> Automaton:
     a = given_automaton(sheet, given)
     pay_for_pass(a, sheet.budget)
     _reachable(sheet, a)
@@ -66,7 +66,7 @@ def _productive(sheet: Sheet, a: Automaton) -> None:
     )
 
 
-def complete(sheet: Sheet, given: Given) -> Automaton:
+def complete(sheet: Sheet, given: Input) -> Automaton:
     a = given_automaton(sheet, given)
     result = constructions.complete(a, sheet.budget)
     if result.size == a.size:
@@ -88,7 +88,7 @@ def complete(sheet: Sheet, given: Given) -> Automaton:
     return conclude(sheet, result, said)
 
 
-def standardize(sheet: Sheet, given: Given) -> Automaton:
+def standardize(sheet: Sheet, given: Input) -> Automaton:
     a = given_automaton(sheet, given)
     result = constructions.standardize(a, sheet.budget)
     if result.size == a.size:
@@ -99,15 +99,15 @@ def standardize(sheet: Sheet, given: Given) -> Automaton:
     fault = (
         "There are several start states" if len(a.nfa.starts) > 1 else "A transition enters the start state"
     )
-    accepts = "It accepts, since" if a.size in result.accepting else "It does not accept, since none"
+    accepts = "accepts, since one" if a.size in result.accepting else "does not accept, since none"
     said = (
         f"{fault}. Add a new start state {name(result.names[-1])} with a copy of each transition that leaves "
-        f"{starts}. {accepts}{' one' * (a.size in result.accepting)} of the old start states does."
+        f"{starts}. It {accepts} of the old start states does."
     )
     return conclude(sheet, result, said)
 
 
-def reverse(sheet: Sheet, given: Given) -> Automaton:
+def reverse(sheet: Sheet, given: Input) -> Automaton:
     a = given_automaton(sheet, given)
     return conclude(
         sheet,
@@ -118,7 +118,7 @@ def reverse(sheet: Sheet, given: Given) -> Automaton:
     )
 
 
-def complement(sheet: Sheet, given: Given, alphabet: Alphabet) -> Dfa:
+def complement(sheet: Sheet, given: Input, alphabet: Alphabet) -> Dfa:
     a = structure.with_alphabet(given_automaton(sheet, given), alphabet)
     dfa = made_complete(sheet, made_deterministic(sheet, a, given.label), given.label)
     result = replace(dfa, accepting=frozenset(range(dfa.size)) - dfa.accepting)

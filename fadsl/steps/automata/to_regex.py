@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import product
 
-from fadsl.steps.given import Given, conclude, given_automaton, made_epsilon_free
+from fadsl.steps.given import Input, conclude, given_automaton, made_epsilon_free
 from fadsl.steps.notation import EMPTY, derived_regex, either, require_readable, states_of
 from fadsl.steps.sheet import Grid, Sheet, limited
 from fadsl.steps.text import formula, name
@@ -25,7 +25,10 @@ Labels = dict[int, dict[int, Regex]]
 def _trimmed(sheet: Sheet, a: Automaton) -> Nfa:
     pay_for_pass(a, sheet.budget)
     if useless := set(range(a.size)) - useful(a):
-        said = f"No accepting run passes through {states_of(a, useless)}, so these states add nothing to the regex."
+        said = (
+            f"No accepting run passes through {states_of(a, useless)}, so these states add nothing to the "
+            "regex."
+        )
         a = conclude(sheet, constructions.trim(a, sheet.budget), said, title="Drop the useless states")
     return a.nfa
 
@@ -63,11 +66,11 @@ def _finish(sheet: Sheet, said: str, regex: Regex, alphabet: Alphabet) -> Regex:
     return regex
 
 
-def by_elimination(sheet: Sheet, given: Given) -> Regex:
+def by_elimination(sheet: Sheet, given: Input) -> Regex:
     nfa = _trimmed(sheet, given_automaton(sheet, given))
     first, last, taken = nfa.size, nfa.size + 1, set(nfa.names)
     names = [*nfa.names, fresh_name("s", taken), fresh_name("f", taken)]
-    labels = {first: dict[int, Regex].fromkeys(nfa.starts, EMPTY_WORD)} | _labels(nfa, sheet)
+    labels: Labels = {first: dict.fromkeys(nfa.starts, EMPTY_WORD), **_labels(nfa, sheet)}
     for state in nfa.accepting:
         labels[state][last] = EMPTY_WORD
     arrows = (
@@ -77,14 +80,17 @@ def by_elimination(sheet: Sheet, given: Given) -> Regex:
     )
     sheet.add(
         "Label the arrows with regexes",
-        f"Add a new start state {name(names[first])} and a new, only accepting state {name(names[last])}, joined "
-        f"to the old ones by {EMPTY}. Transitions between the same two states become one arrow.",
+        f"Add a new start state {name(names[first])} and a new, only accepting state {name(names[last])}, "
+        f"joined to the old ones by {EMPTY}. Transitions between the same two states become one arrow.",
         "Then remove the old states one by one, always one with the fewest paths through it.",
         table=Grid(("from", "to", "label"), arrows),
     )
     for _ in limited(range(nfa.size)):
         _eliminate(sheet, labels, _cheapest(sheet, labels, first), names, nfa.alphabet)
-    said = f"Only {name(names[first])} and {name(names[last])} are left, and the label between them is the answer."
+    said = (
+        f"Only {name(names[first])} and {name(names[last])} are left, and the label between them is the "
+        "answer."
+    )
     return _finish(sheet, said, labels[first].get(last, NOTHING), nfa.alphabet)
 
 
@@ -121,7 +127,7 @@ def _eliminate(sheet: Sheet, labels: Labels, state: int, names: list[str], alpha
         "Add each such path to the direct arrow."
         if changes
         else f"No path goes through {gone}.",
-        table=Grid(("from", "to", "old label", f"through {gone}", "new label"), rows),
+        table=Grid(("from", "to", "old label", f"through {gone}", "new label, simplified"), rows),
     )
 
 
@@ -129,8 +135,8 @@ def _entry(*indices: object) -> str:
     return name(f"R({','.join(map(str, indices))})")
 
 
-def by_table(sheet: Sheet, given: Given) -> Regex:
-    """Kleene (1956), as McNaughton and Yamada (1960) give it. Only the entries that are needed are worked out."""
+def by_table(sheet: Sheet, given: Input) -> Regex:
+    """Kleene (1956), as McNaughton and Yamada (1960) give it. Entries are worked out when needed."""
     nfa = _trimmed(sheet, given_automaton(sheet, given))
     labels, numbers, alphabet = _labels(nfa, sheet), range(1, nfa.size + 1), nfa.alphabet
 
@@ -234,7 +240,7 @@ class _Equations:
         yield from map(self.line, users)
 
 
-def by_equations(sheet: Sheet, given: Given) -> Regex:
+def by_equations(sheet: Sheet, given: Input) -> Regex:
     a = made_epsilon_free(sheet, given_automaton(sheet, given), given.label)
     if len(a.nfa.starts) > 1:
         said = (
@@ -246,10 +252,10 @@ def by_equations(sheet: Sheet, given: Given) -> Regex:
     x, factor, rest = name("X"), name("A"), name("B")
     sheet.add(
         "The equations",
-        f"Let {name('L(q)')} be the words accepted from state {name('q')}. Such a word takes a transition and goes "
-        f"on from its target, or is {EMPTY} if {name('q')} accepts.",
-        f"Arden's rule: if {factor} does not have {EMPTY}, the only solution of {x} = {either([factor + x, rest])} "
-        f"is {x} = {factor}{formula('*')}{rest}.",
+        f"Let {name('L(q)')} be the words accepted from state {name('q')}. Such a word takes a transition "
+        f"and goes on from its target, or is {EMPTY} if {name('q')} accepts.",
+        f"Arden's rule: if {factor} does not have {EMPTY}, the only solution of {x} = "
+        f"{either([factor + x, rest])} is {x} = {factor}{formula('*')}{rest}.",
         lines=map(equations.line, range(nfa.size)),
     )
     for state in limited([*(state for state in reversed(range(nfa.size)) if state != start), start]):

@@ -41,8 +41,8 @@ def remove_epsilon(sheet: Sheet, grammar: Grammar) -> Grammar:
         return result
     sheet.add(
         "Nullable variables",
-        f"A variable is nullable if it derives {EMPTY}. Begin with those that have an ε-rule, and in each round "
-        "add those with a right side made only of variables found so far.",
+        f"A variable is nullable if it derives {EMPTY}. Begin with those that have an ε-rule, and in each "
+        "round add those with a right side made only of variables found so far.",
         table=_finishing_rounds(sheet, writer, [r for r in grammar.rules if min(r.right, default=0) >= 0]),
         remarks=[f"The nullable variables are {writer.variables(nullable)}."],
     )
@@ -77,7 +77,10 @@ def _side_effects(grammar: Grammar, result: Grammar, nullable: Set[int]) -> Iter
             f"{name(start)} takes the one ε-rule that stays."
         )
     elif grammar.start in nullable:
-        yield f"The language has {EMPTY}, so {name(start)}{ARROW}{EMPTY} stays. {name(start)} is on no right side."
+        yield (
+            f"The language has {EMPTY}, so {name(start)}{ARROW}{EMPTY} stays. {name(start)} is on no right "
+            "side."
+        )
     if set(result.variables) - {start, *grammar.variables}:
         yield "A rule with many nullable variables is first cut into pieces, each with a new variable."
     yield from _lost(grammar, result)
@@ -107,8 +110,9 @@ def remove_units(sheet: Sheet, grammar: Grammar) -> Grammar:
     )
     sheet.add(
         "Unit pairs",
-        f"{name('(A,B)')} is a unit pair if {a} derives {b} by unit rules alone. Round 0 has {name('(A,A)')} for "
-        f"every variable. In each round, a pair {name('(A,B)')} and a rule {b}{ARROW}{c} add {name('(A,C)')}.",
+        f"{name('(A,B)')} is a unit pair if {a} derives {b} by unit rules alone. Round 0 has "
+        f"{name('(A,A)')} for every variable. In each round, a pair {name('(A,B)')} and a rule "
+        f"{b}{ARROW}{c} add {name('(A,C)')}.",
         table=Grid(("round", "adds", "from the pair", "and the rule"), found),
     )
     taken = (
@@ -172,11 +176,12 @@ def _reachable(sheet: Sheet, writer: RuleWriter, productive: Set[int]) -> None:
     first = [(grammar.start, lambda: "being the start variable")]
     sheet.add(
         "Reachable variables",
-        "Now use only the rules whose variables are all productive; in the other order, useless variables could "
-        "remain. Begin with the start variable, and in each round add the variables on the right sides of those "
-        "found so far.",
+        "Now use only the rules whose variables are all productive; in the other order, useless variables "
+        "could remain. Begin with the start variable, and in each round add the variables on the right "
+        "sides of those found so far.",
         table=rounds_table(first, onwards, grammar.variables.__getitem__, sheet.budget),
         remarks=[
-            f"The variables that are productive and reachable are {writer.variables(analysis.useful(grammar))}."
+            "The variables that are productive and reachable are "
+            f"{writer.variables(analysis.useful(grammar))}."
         ],
     )

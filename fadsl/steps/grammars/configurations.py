@@ -109,18 +109,21 @@ def read_word(sheet: Sheet, pda: Pda, label: str, word: Word) -> bool:
     if "accepts" in notes:
         verdict = f"A branch reads the whole word and accepts, so {label} accepts {shown}."
     elif run.accepted:
-        verdict = f"A branch goes on past the cut and accepts after {len(run.moves):,} moves, so {label} accepts {shown}."
+        verdict = (
+            f"A branch goes on past the cut and accepts after {len(run.moves):,} moves, so {label} accepts "
+            f"{shown}."
+        )
     elif notes & {_GROWS, _FULL}:
         verdict = (
-            "No branch shown accepts. That alone proves nothing about those that are cut, but an exact test finds "
-            f"that none of them accepts either, so {label} rejects {shown}."
+            "No branch shown accepts. That alone proves nothing about those that are cut, but an exact "
+            f"test finds that none of them accepts either, so {label} rejects {shown}."
         )
     else:
         verdict = f"No branch accepts, so {label} rejects {shown}."
     sheet.add(
         f"The configurations on {shown}",
-        "A configuration holds the state, the rest of the word, and the stack. Each ⊢ is one move, and the tree "
-        "branches where several moves apply.",
+        "A configuration holds the state, the rest of the word, and the stack. Each ⊢ is one move, and the "
+        "tree branches where several moves apply.",
         lines=tree.lines(),
         remarks=[
             f"The tree is cut after {limits.MAX_TABLE_ROWS} configurations." * (_FULL in notes),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fadsl.semantics.values.grammars import PdaValue
 from fadsl.semantics.values.needs import need_automaton
-from fadsl.steps.given import Given, conclude, given_automaton
+from fadsl.steps.given import Input, conclude, given_automaton
 from fadsl.steps.grammars.notation import (
     ARROW,
     MOVE_HEADINGS,
@@ -29,7 +29,7 @@ from fadsl.theory.regular.automaton import EPSILON, Automaton
 _A, _B, _P, _Q = map(name, "ABpq")
 
 
-def pda(sheet: Sheet, given: Given) -> Pda:
+def pda(sheet: Sheet, given: Input) -> Pda:
     if isinstance(given.value, PdaValue):
         return write_pda(sheet, given.value.pda, f"The PDA {given.label}")
     if given.value.is_plainly_regular:
@@ -42,8 +42,8 @@ def pda(sheet: Sheet, given: Given) -> Pda:
     matching = [move for move in result.moves if move.read != EPSILON]
     sheet.add(
         "A move for each rule",
-        "The PDA guesses a leftmost derivation, and keeps on its stack the part of the form that is not matched "
-        "yet. With a variable on top, it puts one of its right sides there, reading nothing.",
+        "The PDA guesses a leftmost derivation, and keeps on its stack the part of the form that is not "
+        "matched yet. With a variable on top, it puts one of its right sides there, reading nothing.",
         table=Grid(MOVE_HEADINGS, (move_cells(result, move) for move in expanding)),
     )
     sheet.add(
@@ -57,7 +57,7 @@ def pda(sheet: Sheet, given: Given) -> Pda:
     return result
 
 
-def change_acceptance(sheet: Sheet, given: Given, wanted: Acceptance) -> Pda:
+def change_acceptance(sheet: Sheet, given: Input, wanted: Acceptance) -> Pda:
     old = pda(sheet, given)
     if old.acceptance is wanted:
         sheet.add("The result", f"It accepts by {wanted.value} already, so nothing changes.")
@@ -89,7 +89,7 @@ def change_acceptance(sheet: Sheet, given: Given, wanted: Acceptance) -> Pda:
     return write_pda(sheet, new, "The result", "The old moves stay as they were.")
 
 
-def grammar(sheet: Sheet, given: Given) -> Grammar:
+def grammar(sheet: Sheet, given: Input) -> Grammar:
     if isinstance(given.value, PdaValue):
         return _triples(sheet, pda(sheet, given))
     if not given.value.is_plainly_regular:
@@ -100,8 +100,9 @@ def grammar(sheet: Sheet, given: Given) -> Grammar:
         regular.from_automaton(a, sheet.budget),
         "The grammar",
         "Each state becomes a variable that derives the words accepted from it. A transition from "
-        f"{_P} on {code('a')} to {_Q} becomes the rule {_P}{ARROW}{code('a')}{formula(' ')}{_Q}, and an accepting "
-        f"state gets an ε-rule. A variable without any rule is dropped, with the rules that use it.",
+        f"{_P} on {code('a')} to {_Q} becomes the rule {_P}{ARROW}{code('a')}{formula(' ')}{_Q}, and an "
+        "accepting state gets an ε-rule. A variable without any rule is dropped, with the rules that use "
+        "it.",
         "A new start variable chooses among the start states." * (len(a.nfa.starts) > 1),
     )
 
@@ -110,11 +111,11 @@ def _triples(sheet: Sheet, pda: Pda) -> Grammar:
     end = "an empty stack" if pda.acceptance is Acceptance.EMPTY_STACK else "acceptance"
     sheet.add(
         "A rule pattern for each move",
-        f"The variable {name('X_p_q')} derives the words that take the PDA from {_P} to {_Q} while {name('X')}, "
-        "and all that is pushed in its place, is worked off the stack. A move gives one rule for every choice of "
-        "the states that the PDA is in after each pushed symbol is worked off.",
-        f"A symbol {name('Empty')} lies under the stack. On {end} the PDA goes to an extra state {name('end')}, "
-        "which pops what is left and reads nothing.",
+        f"The variable {name('X_p_q')} derives the words that take the PDA from {_P} to {_Q} while "
+        f"{name('X')}, and all that is pushed in its place, is worked off the stack. A move gives one rule "
+        "for every choice of the states that the PDA is in after each pushed symbol is worked off.",
+        f"A symbol {name('Empty')} lies under the stack. On {end} the PDA goes to an extra state "
+        f"{name('end')}, which pops what is left and reads nothing.",
         table=Grid(
             (*MOVE_HEADINGS, "rules"), ([*move_cells(pda, move), _pattern(pda, move)] for move in pda.moves)
         ),
@@ -141,13 +142,13 @@ def _pattern(pda: Pda, move: Move) -> str:
 
 
 def _placeholders(pda: Pda, count: int) -> Iterator[str]:
-    taken = set(pda.names)
+    taken = {"r", *pda.names}
     for _ in range(count):
         taken.add(state := fresh_name("r", taken))
         yield state
 
 
-def automaton(sheet: Sheet, given: Given) -> Automaton:
+def automaton(sheet: Sheet, given: Input) -> Automaton:
     result = need_automaton(given.term, given.value, given.user, sheet.budget)
     written = given.value.structure(sheet.budget)
     if not isinstance(written, Grammar):
@@ -156,19 +157,20 @@ def automaton(sheet: Sheet, given: Given) -> Automaton:
     word = name("u")
     if type_violation(written, 3) is None:
         said = (
-            f"The grammar is right-linear, so each variable becomes a state. A rule {_A}{ARROW}{word}{_B} becomes a "
-            f"path from {_A} to {_B} that reads {word}, and {_A}{ARROW}{word} a path to an accepting state. "
-            "A variable with an ε-rule accepts."
+            f"The grammar is right-linear, so each variable becomes a state. A rule {_A}{ARROW}{word}{_B} "
+            f"becomes a path from {_A} to {_B} that reads {word}, and {_A}{ARROW}{word} a path to an "
+            "accepting state. A variable with an ε-rule accepts."
         )
     elif regular.to_automaton(written, sheet.budget):
         said = (
             f"The grammar is left-linear, so each variable becomes a state, which its words lead to. A rule "
-            f"{_A}{ARROW}{_B}{word} becomes a path from {_B} to {_A} that reads {word}, and {_A}{ARROW}{word} a path "
-            "from a start state. The start variable accepts."
+            f"{_A}{ARROW}{_B}{word} becomes a path from {_B} to {_A} that reads {word}, and "
+            f"{_A}{ARROW}{word} a path from a start state. The start variable accepts."
         )
     else:
         said = (
-            "No variable derives itself between other symbols. So each group of variables that use one another "
-            "recurses on one side only, and becomes a loop; any other variable is replaced by its automaton."
+            "No variable derives itself between other symbols. So each group of variables that use one "
+            "another recurses on one side only, and becomes a loop; any other variable is replaced by its "
+            "automaton."
         )
     return conclude(sheet, result, said, title="The automaton")

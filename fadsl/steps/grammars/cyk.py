@@ -33,8 +33,8 @@ def in_normal_form(sheet: Sheet, grammar: Grammar) -> Grammar:
     if cnf_violation(grammar) is None:
         return grammar
     said = (
-        f"The CYK table needs rules of the forms {name('A')}{ARROW}{name('BC')} and {name('A')}{ARROW}{code('a')}, "
-        f"so convert the grammar first. The steps of {code('cnf')} show how."
+        f"The CYK table needs rules of the forms {name('A')}{ARROW}{name('BC')} and "
+        f"{name('A')}{ARROW}{code('a')}, so convert the grammar first. The steps of {code('cnf')} show how."
     )
     return write_grammar(sheet, cnf(grammar, sheet.budget), "Chomsky normal form", said)
 
@@ -85,10 +85,10 @@ def read_word(sheet: Sheet, grammar: Grammar, label: str, word: Word) -> bool:
         found = f"The table is cut after {len(part)} symbols. Parsing the whole word shows that"
     sheet.add(
         f"The CYK table of {shown}",
-        "A cell holds the variables that derive the part of the word that starts in its column and has the length "
-        f"of its row. The first row comes from the rules {name('A')}{ARROW}{code('a')}. Below it, {name('A')} enters "
-        f"a cell if there is a rule {name('A')}{ARROW}{name('BC')} and the part splits in two, with {name('B')} in "
-        f"the cell of the first piece and {name('C')} in that of the second.",
+        "A cell holds the variables that derive the part of the word that starts in its column and has the "
+        f"length of its row. The first row comes from the rules {name('A')}{ARROW}{code('a')}. Below it, "
+        f"{name('A')} enters a cell if there is a rule {name('A')}{ARROW}{name('BC')} and the part splits "
+        f"in two, with {name('B')} in the cell of the first piece and {name('C')} in that of the second.",
         table=_triangle(writer, part, cells),
         remarks=[f"{found} {label} {'generates' if accepted else 'does not generate'} {shown}."],
     )

@@ -24,18 +24,26 @@ _LEFT_CORNERS = (
     f"{name('A_after_B')} derives what is left of an {name('A')} that begins with a {name('B')}."
 )
 _WITHOUT_LEFT_RECURSION = "Remove left recursion"
-EXPLANATIONS = {
-    "Give terminals their own variables": "A terminal may only stand alone. In each longer right side, "
-    "replace it by a new variable that derives just that terminal.",
-    "Split long rules": "A right side may have two variables at most. Of a longer one, keep the first, and let a "
-    "new variable derive the rest. The grammar is then in Chomsky normal form.",
-    _WITHOUT_LEFT_RECURSION: "No variable derives a form that begins with itself now.",
+_EXPLANATIONS = {
+    "Give terminals their own variables": (
+        "A terminal may only stand alone. In each longer right side, replace it by a new variable that "
+        "derives just that terminal."
+    ),
+    "Split long rules": (
+        "A right side may have two variables at most. Of a longer one, keep the first, and let a new "
+        "variable derive the rest. The grammar is then in Chomsky normal form."
+    ),
+    _WITHOUT_LEFT_RECURSION: "Now no variable derives a form that begins with itself.",
     "Rewrite each variable by its left corners": _LEFT_CORNERS,
-    "Substitute for leading variables": "Without left recursion, some variables have only rules that begin with a "
-    "terminal. Put their right sides wherever they come first, and go on until every rule begins with a terminal. "
-    "Drop the variables that are no longer used.",
-    "Give later terminals their own variables": "Only the first symbol may be a terminal. Replace each later one "
-    "by a new variable that derives just that terminal. The grammar is then in Greibach normal form.",
+    "Substitute for leading variables": (
+        "With no left recursion, some variables have only rules that begin with a terminal. Put in their "
+        "right sides wherever they come first, and go on until every rule begins with a terminal. Drop the "
+        "variables that are no longer used."
+    ),
+    "Give later terminals their own variables": (
+        "Only the first symbol may be a terminal. Replace each later one by a new variable that derives just "
+        "that terminal. The grammar is then in Greibach normal form."
+    ),
 }
 """By the title that `theory` gives the stage."""
 
@@ -59,7 +67,7 @@ def _staged(sheet: Sheet, grammar: Grammar, stages: list[Stage]) -> Grammar:
                 continue
             _substitute(sheet, grammar, epsilon_rules=False)
         is_same = (result.variables, result.rules) == (grammar.variables, grammar.rules)
-        grammar = write_grammar(sheet, result, title, EXPLANATIONS[title], "Here nothing changes." * is_same)
+        grammar = write_grammar(sheet, result, title, _EXPLANATIONS[title], "Here nothing changes." * is_same)
     return stages[-1][1]
 
 
@@ -78,7 +86,7 @@ def remove_left_recursion(sheet: Sheet, grammar: Grammar) -> Grammar:
             return write_grammar(sheet, result, "The result", _LEFT_CORNERS)
         _find_recursion(sheet, grammar)
     _substitute(sheet, grammar, epsilon_rules=True)
-    return write_grammar(sheet, result, "The result", EXPLANATIONS[_WITHOUT_LEFT_RECURSION])
+    return write_grammar(sheet, result, "The result", _EXPLANATIONS[_WITHOUT_LEFT_RECURSION])
 
 
 def _substitution_works(grammar: Grammar, budget: Budget) -> bool:
@@ -159,7 +167,10 @@ def _substitute(sheet: Sheet, grammar: Grammar, *, epsilon_rules: bool) -> None:
 def _explained(writer: RuleWriter, turn: _Turn, epsilon_rules: bool) -> Iterator[str]:
     own, *others = map(writer.variable, turn.rules)
     if turn.is_substituted:
-        yield "Where a rule begins with an earlier variable of the same cycle, put in that variable's right sides."
+        yield (
+            "Where a rule begins with an earlier variable of the same cycle, put in that variable's right "
+            "sides."
+        )
     if not others:
         yield f"No rule of {own} begins with {own} and goes on, so it needs no new variable."
         return

@@ -1,13 +1,14 @@
 """How rules and the moves of a PDA are written in a solution, and grammars and PDAs as operands."""
 
 from collections.abc import Collection, Iterable, Iterator
+from itertools import chain
 
 from fadsl import limits
 from fadsl.formats.auto.rules import FormSpeller
 from fadsl.formats.auto.spelling import has_long_symbol
 from fadsl.formats.auto.states import stack_symbol_text
 from fadsl.semantics.values.needs import need_grammar
-from fadsl.steps.given import Given
+from fadsl.steps.given import Input
 from fadsl.steps.notation import EMPTY, either, set_of, symbol_of
 from fadsl.steps.sheet import Grid, Sheet
 from fadsl.steps.text import Text, code, formula, name
@@ -67,11 +68,12 @@ def write_grammar(
 ) -> Grammar:
     sheet.budget.spend(len(grammar.rules) + len(grammar.variables))
     remark = "There is no rule: the language is empty." * (not grammar.rules)
-    sheet.add(title, *paragraphs, table=table, lines=RuleWriter(grammar).lines(), remarks=[remark])
+    lines = chain(["The grammar is now"] * bool(table and grammar.rules), RuleWriter(grammar).lines())
+    sheet.add(title, *paragraphs, table=table, lines=lines, remarks=[remark])
     return grammar
 
 
-def given_grammar(sheet: Sheet, given: Given) -> Grammar:
+def given_grammar(sheet: Sheet, given: Input) -> Grammar:
     grammar = need_grammar(given.term, given.value, given.user, sheet.budget)
     start = f"The start variable is {name(grammar.variables[grammar.start])}."
     if given.value.structure(sheet.budget) is grammar:
@@ -111,7 +113,10 @@ def outline(pda: Pda) -> str:
         Acceptance.EMPTY_STACK: "with an empty stack",
         Acceptance.BOTH: f"in {among(pda.accepting)} with an empty stack",
     }[pda.acceptance]
-    return f"It starts in {among(pda.starts)} with {stack}, and accepts {way}. The top of a stack is on the left."
+    return (
+        f"It starts in {among(pda.starts)} with {stack}, and accepts {way}. The top of a stack is on the "
+        "left."
+    )
 
 
 def write_pda(sheet: Sheet, pda: Pda, title: str, *paragraphs: str) -> Pda:

@@ -22,6 +22,7 @@ _PREAMBLE = r"""\documentclass{article}
 \setlength{\LTpre}{1ex}
 \setlength{\LTpost}{1ex}
 \newcolumntype{W}[1]{>{\raggedright\arraybackslash}p{\dimexpr#1\linewidth-2\tabcolsep\relax}}
+\newcommand{\softbreak}{\penalty100\relax}
 \newcommand{\workedline}[1]{{\parskip=0pt\leftskip=1em\hangindent=3em\noindent\strut#1\par}}
 \newcommand{\workeditem}[1]{{\leftskip=2em\noindent\llap{\textbullet\enspace}#1\par}}
 \newcommand{\treegap}{\makebox[.5em]{}}
@@ -40,7 +41,8 @@ _PREAMBLE = r"""\documentclass{article}
 _PAGE_WIDTH = 78
 _GAP = 2
 _NARROWEST_WRAPPED = 18
-_CODE_POINT_WIDTH = 4
+_CODE_POINT_WIDTH = 5
+_MOST_UNBROKEN_ROWS = 20
 
 
 def latex_text(*solutions: Solution) -> str:
@@ -89,30 +91,24 @@ def _tables(table: Table) -> Iterator[str]:
             parts.append([0])
         parts[-1].append(column)
     for columns in parts:
-        yield _longtable(table, columns, [widths[column] for column in columns])
+        yield _part(table, columns, [widths[column] for column in columns])
 
 
-def _longtable(table: Table, columns: Sequence[int], widths: Sequence[int]) -> str:
+def _part(table: Table, columns: Sequence[int], widths: Sequence[int]) -> str:
     widest = next(cap for cap in range(_PAGE_WIDTH, 0, -1) if sum(min(w, cap) for w in widths) <= _PAGE_WIDTH)
-    kinds = ["l" if width <= widest else f"W{{{widest / (_PAGE_WIDTH + _GAP):.3f}}}" for width in widths]
-    if kinds[0] == "l":
-        kinds[0] = "r"
 
     def row(cells: Sequence[Text]) -> str:
         texts = (typeset(cells[at], tight=width > widest) for at, width in zip(columns, widths, strict=True))
         return " & ".join(texts) + r" \\"
 
-    return "\n".join(
-        [
-            rf"\begin{{longtable}}{{{''.join(kinds)}}}",
-            r"\toprule",
-            row(table.header),
-            r"\midrule\endhead",
-            r"\bottomrule\endlastfoot",
-            *map(row, table.rows),
-            r"\end{longtable}",
-        ]
-    )
+    head, body = [r"\toprule", row(table.header), r"\midrule"], list(map(row, table.rows))
+    if widest >= max(widths) and len(body) <= _MOST_UNBROKEN_ROWS:
+        opening = rf"\nopagebreak\quad\begin{{tabular}}{{r{'l' * (len(columns) - 1)}}}"
+        return "\n".join([opening, *head, *body, r"\bottomrule", r"\end{tabular}"])
+    # With natural widths, a longtable would line up only after a second run of pdflatex.
+    kinds = "".join(f"W{{{min(width, widest) / (_PAGE_WIDTH + _GAP):.3f}}}" for width in widths)
+    opening = rf"\begin{{longtable}}{{{kinds}}}"
+    return "\n".join([opening, *head, r"\endhead", *body, r"\bottomrule", r"\end{longtable}"])
 
 
 def _drawing(picture: Picture) -> str | None:

@@ -1,30 +1,32 @@
 """One line of text as LaTeX, with names and formulas set as mathematics."""
 
 import re
-from itertools import groupby
+from itertools import pairwise
 
 from fadsl.formats.pictures.tex import tex_text
 from fadsl.steps.text import Kind, Piece, Text
 
-_BREAK = r"\allowbreak{}"
+_BREAK = r"\softbreak{}"
+_END_OF_PROOF = r"\rule{1ex}{1ex}"
 _LONGEST_UNBROKEN = 12
 _QUOTED = r"""(?P<quoted>"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])+')"""
 _NAME = re.compile(
     rf"(?P<letters>[A-Za-z]{{1,{_LONGEST_UNBROKEN}}})(?P<index>[0-9]{{1,6}}(?!\w))?(?P<primes>'*)|{_QUOTED}|."
 )
 _FORMULA = re.compile(
-    rf"{_QUOTED}|\^(?:\{{(?P<count>[0-9,]+)\}}|\((?P<sum>[\w +*-]+)\)|(?P<one>[+\w]))|(?P<symbol>[A-Za-z0-9])|."
+    rf"{_QUOTED}|\^(?:\{{(?P<count>[0-9,]+)\}}|\((?P<sum>[\w +*-]+)\)|(?P<one>[+\w]))"
+    r"|(?P<symbol>[A-Za-z0-9])|."
 )
 _SIGNS = {
     **{char: char for char in "()0123456789"},
     **{char: f"{{{char}}}" for char in "[]+-=!?"},
-    ",": "{,}" + _BREAK,
+    ",": "{,}",
     "{": r"\{",
     "}": r"\}",
     "_": r"\_",
-    "|": r"{\mid}" + _BREAK,
+    "|": r"{\mid}",
     "*": "{}^{*}",
-    " ": r"\;" + _BREAK,
+    " ": r"\;",
     "ε": r"{\varepsilon}",
     "∅": r"{\emptyset}",
     "→": r"{\rightarrow}",
@@ -32,18 +34,16 @@ _SIGNS = {
     "&": r"{\cap}",
 }
 _TREE = {"│": r"\treebar{}", "├": r"\treefork{}", "└": r"\treelast{}", "─": r"\treedash{}"}
-_FIXED = re.compile(r"([│├└─] *|^ +|  +)")
+_FIXED = re.compile(r"([│├└─] *|  +)")
 
 
 def typeset(text: Text, *, tight: bool = False) -> str:
     """With `tight` a line may break almost anywhere, as it must in a narrow column."""
     parts = []
-    for is_math, group in groupby(text.pieces, lambda piece: piece.kind in (Kind.NAME, Kind.FORMULA)):
-        if is_math:
-            tokens = [token for piece in group for token in _math_tokens(piece)]
-            parts.append(f"${_breakable(tokens, tight)}$")
-        else:
-            parts += [_text(piece, tight, piece is text.pieces[0]) for piece in group]
+    for before, piece in pairwise([Piece(Kind.PROSE, ""), *text.pieces]):
+        parts.append(_BREAK * (Kind.PROSE not in (before.kind, piece.kind) and len(text) > _LONGEST_UNBROKEN))
+        is_math = piece.kind in (Kind.NAME, Kind.FORMULA)
+        parts.append(f"${_breakable(_math_tokens(piece), tight)}$" if is_math else _text(piece, tight))
     return "".join(parts)
 
 
@@ -55,11 +55,11 @@ def _breakable(tokens: list[str], tight: bool) -> str:
     )
 
 
-def _text(piece: Piece, tight: bool, is_first: bool) -> str:
+def _text(piece: Piece, tight: bool) -> str:
     """Runs of spaces and the lines of a tree keep their width."""
     parts = []
     for at, part in enumerate(_FIXED.split(piece.text)):
-        if at % 2 and (part != " " or is_first):
+        if at % 2:
             parts += [_TREE.get(char, r"\treegap{}") for char in part]
         elif part:
             words = (_word(word, tight and piece.kind is Kind.CODE) for word in part.split(" "))
@@ -68,7 +68,7 @@ def _text(piece: Piece, tight: bool, is_first: bool) -> str:
 
 
 def _word(word: str, tight: bool) -> str:
-    chars = [tex_text(char) for char in word]
+    chars = [_END_OF_PROOF if char == "∎" else tex_text(char) for char in word]
     return _breakable(chars, tight) if tight or len(word) > 2 * _LONGEST_UNBROKEN else "".join(chars)
 
 
