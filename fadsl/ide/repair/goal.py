@@ -99,4 +99,4 @@ class Goal:
         return self._own._replace(value=value_of(structure, alphabet, self._own.term.sort))
 
     def _ration(self) -> Budget:
-        return self.budget.part(at_most=limits.REPAIR_CHECK_STEPS)
+        return self.budget.part(at_most=limits.REPAIR_CANDIDATE_STEPS)
