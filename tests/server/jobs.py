@@ -2,6 +2,7 @@
 
 import os
 import time
+from pathlib import Path
 
 
 def process_id(bench):
@@ -12,5 +13,6 @@ def divide_by_zero(bench):
     return 1 / 0
 
 
-def sleep(bench, *arguments):
+def sleep(bench, sign):
+    Path(sign).touch()
     time.sleep(600)

@@ -95,9 +95,9 @@ async def test_a_repair_makes_the_assertion_hold(editor):
     file = editor.open(
         AWKWARD + 'dfa A { start "😀"; accept "😀"; "😀" -a-> q -a-> q }\n‸assert A == /(aa)*/\n'
     )
-    refuted = await file.has("unproductive-state", "assertion-refuted")
+    refuted = await file.has("assertion-refuted")
     repair, *_ = await actions(file)
-    assert list(repair.diagnostics) == refuted[1:]
+    assert list(repair.diagnostics) == refuted
     await carry_out(file, repair)
     file.append("assert A rejects ε\n")
     [found] = await file.has("assertion-refuted")

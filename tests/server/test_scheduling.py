@@ -1,13 +1,15 @@
 """A server of its own, whose time limit no test reaches: a hopeless assertion runs until it is cancelled."""
 
+import asyncio
 import os
 import signal
 
 import pytest
 import pytest_asyncio
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
-from tests.server.editor import hopeless, running_editor, until
+from tests.server.editor import PATIENCE, hopeless, running_editor, until
 from tests.server.processes import needs_proc, status, workers_of
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
@@ -119,3 +121,27 @@ async def test_a_bad_setting_is_refused_with_a_message(patient, values):
     patient.configure(**values)
     [shown] = await until(lambda: patient.client.messages)
     assert shown.message.startswith(f"fadsl.{next(iter(values))} must be")
+
+
+async def test_a_request_that_waits_for_a_worker_can_be_cancelled(patient):
+    file = patient.open("regex A = a\n")
+    params = {"textDocument": {"uri": file.uri}, "position": {"line": 0, "character": 0}}
+    waiting = patient.client.protocol.send_request_async("fadsl/preview", params, msg_id="impatient")
+    patient.client.cancel_request(types.CancelParams("impatient"))
+    with pytest.raises(JsonRpcException) as refusal:
+        await asyncio.wait_for(waiting, PATIENCE)
+    assert refusal.value.code == types.LSPErrorCodes.RequestCancelled
+    assert (await patient.ask("fadsl/preview", params)).title == "A"
+
+
+@needs_proc
+async def test_an_import_that_changes_on_disk_unannounced_is_read_again(patient):
+    library = patient.folder / "quiet.auto"
+    library.write_text("regex Quiet = x")
+    file = patient.open('import "quiet.auto"\nassert Quiet == /x/\n')
+    await until(lambda: "Quiet == /x/" in assertions_begun(patient))
+    library.write_text("regex Quiet = y")
+    for worker in workers_of(patient.process_id):
+        os.kill(worker, signal.SIGKILL)
+    patient.configure(searchBound=5)
+    await file.has("assertion-refuted")

@@ -117,7 +117,7 @@ async def test_random_edits_leave_text_diagnostics_and_caches_in_order():
                 "textDocument/didChange",
                 {"textDocument": {"uri": URI, "version": version}, "contentChanges": [change]},
             )
-            if rng.random() < 0.15:
+            if rng.random() < 0.1:
                 await asyncio.sleep(0.002)
             if version % 250 == 0:
                 await until(lambda: screen.last and screen.last["version"] == version)  # noqa: B023

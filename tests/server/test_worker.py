@@ -9,10 +9,10 @@ from fadsl.semantics.evaluation import Settings
 from fadsl.semantics.outcome import Verdict
 from fadsl_server.workers import process, worker
 from fadsl_server.workers.errands import Errands
-from fadsl_server.workers.messages import NO_FILE, Crashed, Job
+from fadsl_server.workers.messages import NO_FILE, Crashed, Job, Snapshot
 from fadsl_server.workers.scheduler import Order, Scheduler
 from tests.server import jobs
-from tests.server.editor import until
+from tests.server.editor import hopeless, until
 
 
 @pytest.fixture
@@ -22,8 +22,8 @@ async def errands():
     errands.stop()
 
 
-def job(work, timeout=60):
-    return Job(work, (), NO_FILE, Settings(timeout))
+def job(work, *arguments):
+    return Job(work, arguments, NO_FILE, Settings(60))
 
 
 async def test_an_exception_is_described_and_the_worker_lives_on(errands):
@@ -33,13 +33,13 @@ async def test_an_exception_is_described_and_the_worker_lives_on(errands):
     assert await errands.run(job(jobs.process_id)) == before != os.getpid()
 
 
-async def test_a_job_that_ignores_its_cancellation_is_killed(monkeypatch):
+async def test_a_job_that_ignores_its_cancellation_is_killed(monkeypatch, tmp_path):
     monkeypatch.setattr(worker, "_SECONDS_TO_HEED_CANCEL", 0.05)
     deaf = worker.Worker(lambda: None)
     before = await deaf.submit(job(jobs.process_id))
-    began = asyncio.Event()
-    result = deaf.submit(job(jobs.sleep), began.set)
-    await began.wait()
+    sign = tmp_path / "asleep"
+    result = deaf.submit(job(jobs.sleep, sign))
+    await until(sign.exists)
     result.cancel()
     await until(lambda: deaf.is_idle)
     assert await deaf.submit(job(jobs.process_id)) != before
@@ -51,14 +51,32 @@ class Deaf:
         return lambda *arguments: None
 
 
-async def test_a_task_that_overruns_is_unknown(monkeypatch):
+async def test_a_task_that_overruns_is_unknown(monkeypatch, tmp_path):
     monkeypatch.setattr(worker, "_SECONDS_OF_GRACE", 0)
     monkeypatch.setattr(process, "check", jobs.sleep)
     scheduler = Scheduler(Deaf(), Settings(0.05))
-    scheduler.want([Order("key", "untitled:1", "title", NO_FILE)])
-    outcome = await until(lambda: scheduler.outcomes.get("key"))
+    key = str(tmp_path / "asleep")
+    scheduler.want([Order(key, "untitled:1", "title", NO_FILE)])
+    outcome = await until(lambda: scheduler.outcomes.get(key))
     scheduler.stop()
     assert (outcome.verdict, outcome.message) == (
         Verdict.UNKNOWN,
         "gave up: the time limit of 0.05 s ran out",
     )
+
+
+async def test_a_cancelled_job_stops_by_itself_and_leaves_nothing_cached(monkeypatch):
+    monkeypatch.setattr(worker, "_SECONDS_TO_HEED_CANCEL", 600)
+    snapshot = Snapshot(hopeless(), None, {})
+    [assertion] = snapshot.read().assertions
+    polite = worker.Worker(lambda: None)
+    before = await polite.submit(job(jobs.process_id))
+    for _ in range(2):
+        began = asyncio.Event()
+        result = polite.submit(Job(process.check, (assertion.key,), snapshot, Settings(3600)), began.set)
+        await began.wait()
+        await asyncio.sleep(0.1)
+        assert result.cancel()
+        await until(lambda: polite.is_idle)
+    assert await polite.submit(job(jobs.process_id)) == before
+    polite.stop()

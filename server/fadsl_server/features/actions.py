@@ -69,7 +69,7 @@ def _replay(session: Session, reading: Reading, refuted: Diagnostic) -> list[typ
         session, reading, "Step through the counterexample in the preview", Kind.QUICKFIX, refuted
     )
     action.command = types.Command(
-        action.title, "fadsl.showPreview", [reading.uri, reading.text.position(refuted.span.start)]
+        action.title, "fadsl.showPreview", arguments=[reading.uri, reading.text.position(refuted.span.start)]
     )
     return [action]
 
