@@ -43,6 +43,7 @@ def proposals(definition: Definition, goal: Goal) -> Iterator[Proposal]:
     for index, (rule, place) in enumerate(zip(grammar.rules, written.rules, strict=True)):
         others = [*grammar.rules[:index], *grammar.rules[index + 1 :]]
         old, taken = _rule_text(place), {form_key(each.right) for each in others if each.left == rule.left}
+        taken.add(form_key(rule.left))
         if works(others):
             yield Proposal(f"remove {old}", (step_in(definition.name, partial(_remove, index)),))
         for right in neighbours(rule.right, symbols):

@@ -14,7 +14,7 @@ from fadsl.ide.repair.machine_text import Marking, Rerouting, steps_for
 from fadsl.semantics.model import Definition, Document
 from fadsl.semantics.written import WrittenMachine
 from fadsl.theory.grammars.pda import Pda
-from fadsl.theory.omega.automaton import Inf, OmegaAutomaton
+from fadsl.theory.omega.automaton import Inf, OmegaAutomaton, Style
 from fadsl.theory.regular.automaton import EPSILON, Nfa
 from fadsl.theory.regular.repair import ACCEPT, START, Change, Freedom, RepairSearch, changed, single_changes
 from fadsl.theory.regular.structure import with_alphabet
@@ -26,7 +26,7 @@ def tiers(definition: Definition, goal: Goal) -> list[Iterator[Proposal]]:
     machine = cast("WrittenMachine", definition.written)
     if isinstance(machine.structure, Pda):
         return [_for_pda(definition, machine.structure, machine.graph, goal)]
-    graph = with_alphabet(machine.graph, goal.alphabet_for(definition))
+    graph = with_alphabet(_graph_of(machine), goal.alphabet_for(definition))
     if isinstance(machine.structure, OmegaAutomaton):
         return [_for_omega(definition, machine.structure, graph, goal)]
     is_dfa = definition.kind == "dfa"
@@ -41,6 +41,14 @@ def tiers(definition: Definition, goal: Goal) -> list[Iterator[Proposal]]:
     watched = graph.accepting if goal.claim.state is None else {graph.names.index(goal.claim.state)}
     search = RepairSearch(replace(graph, accepting=frozenset(watched)), freedom, judge, goal.budget)
     return [tier(1), tier(2)]
+
+
+def _graph_of(machine: WrittenMachine) -> Nfa:
+    """With a Büchi automaton's accepting states, which its own graph leaves out."""
+    if not isinstance(automaton := machine.structure, OmegaAutomaton) or automaton.style is not Style.BUCHI:
+        return machine.graph
+    sets = (way.states for way in automaton.ways if isinstance(way, Inf))
+    return replace(machine.graph, accepting=frozenset[int]().union(*sets))
 
 
 def _for_omega(
@@ -77,7 +85,7 @@ def _proposal(definition: Definition, graph: Nfa, changes: tuple[Change, ...], g
 
     def is_as_told(after: Document) -> bool:
         written = after.scope[definition.name].written
-        return isinstance(written, WrittenMachine) and _parts(written.graph) == expected
+        return isinstance(written, WrittenMachine) and _parts(_graph_of(written)) == expected
 
     return Proposal(" and ".join(map(_phrase, named)), steps_for(definition.name, named), is_as_told)
 

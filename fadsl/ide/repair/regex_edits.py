@@ -151,6 +151,8 @@ class RegexEditor:
 
     def _brackets(self, level: list[_Atom]) -> Iterator[RegexEdit]:
         for first, last in combinations(level, 2):
+            if self._text[first.start - 1] == "(" and self._text.startswith(")", last.stop):
+                continue
             opening, stretch = _insertion(first.start, "("), self._quote(first.start, last.end)
             yield RegexEdit(f"put brackets around {stretch}", (opening, _insertion(last.end, ")")))
             whole = self._quote(first.start, last.stop)

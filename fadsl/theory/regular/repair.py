@@ -62,8 +62,8 @@ class RepairSearch:
     """A bounded search tree over counterexamples, which are kept so that the judge is seldom asked.
 
     A word that is wrongly accepted needs a change on its run, and one that is wrongly rejected needs a new
-    transition from a state that it reaches. Trying just those is complete. For n states and counterexamples of
-    length l, a DFA has O((ln)^k) sets of k changes to try.
+    transition from a state that it reaches. Trying just those is complete. For n states and counterexamples
+    of length l, a DFA has O((ln)^k) sets of k changes to try.
     """
 
     def __init__(self, nfa: Nfa, freedom: Freedom, judge: Judge, budget: Budget) -> None:

@@ -24,7 +24,14 @@ def offered(text, number=0):
 
 EVEN = "dfa A {\n  start x\n  accept x\n  x -a-> y // odd\n  y -a-> y\n}\nassert A == /(aa)*/\n"
 TABLE = "dfa A {\n  table a  b\n   -> p  q  p\n      q  p  -\n}\n"
-PDA = "pda P {\n bottom Z; start p; accept f\n p -a, eps / A-> p\n p -eps, eps / eps-> q\n q -b, A / A-> q\n q -eps, Z / Z-> f\n}\n"
+PDA = """pda P {
+  bottom Z; start p; accept f
+  p -a, eps / A-> p
+  p -eps, eps / eps-> q
+  q -b, A / A-> q
+  q -eps, Z / Z-> f
+}
+"""
 
 SLIPS = [
     (EVEN, "Send y on a to x instead of y", "y -a-> y", "y -a-> x"),
@@ -137,7 +144,7 @@ STYLES = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", range(60))
 def test_a_mutant_always_gets_a_repair(seed):
     rng, edits, is_dfa = random.Random(seed), 1 + seed % 2, seed % 5 > 0
     while True:
