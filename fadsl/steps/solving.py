@@ -11,7 +11,7 @@ from fadsl.semantics.evaluation import Evaluator
 from fadsl.semantics.phrases import quoted
 from fadsl.semantics.reading.expressions import only_word
 from fadsl.semantics.reading.operators import regex_of
-from fadsl.semantics.terms import Application, Operation, Operator, Sort, Structure, Term, unnamed
+from fadsl.semantics.terms import Application, Given, Operation, Operator, Sort, Structure, Term, unnamed
 from fadsl.semantics.values.base import Inapplicable
 from fadsl.semantics.values.grammars import PdaValue
 from fadsl.semantics.values.omega import as_omega
@@ -27,9 +27,10 @@ from fadsl.steps.proofs import write_proof
 from fadsl.steps.sheet import CutShort, Sheet, limited
 from fadsl.steps.text import Text, code
 from fadsl.theory.grammars.grammar import Grammar
-from fadsl.theory.grammars.pda import Acceptance
+from fadsl.theory.grammars.pda import Acceptance, Pda
+from fadsl.theory.regular.automaton import Dfa, Nfa
 from fadsl.theory.words import Lasso, Word
-from fadsl.wording import listed, nearest, shortened
+from fadsl.wording import nearest, shortened
 
 _Work = Callable[[Sheet, Input], Structure]
 
@@ -58,6 +59,7 @@ def _nfa(sheet: Sheet, given: Input) -> Structure:
     return conversions.automaton(sheet, given)
 
 
+_LIKELY_MEANT: dict[type, str] = {Dfa: "minimize", Nfa: "minimize", Grammar: "cnf", Pda: "grammar"}
 _ON_ONE_OPERAND: dict[tuple[str, str | None], _Work] = {
     ("trim", None): _on_either(tidying.trim, cleaning.trim),
     ("remove_epsilon", None): _on_either(subsets.remove_epsilon, cleaning.remove_epsilon),
@@ -199,10 +201,7 @@ def _no_steps(subject: Term | Claim) -> Inapplicable:
     examples = ", ".join(f"`{TOPICS[key].example}`" for key in keys)
     notes = [f"{'on infinite words, ' * (keys is ON_INFINITE_WORDS)}there are steps for {examples}"]
     text = shortened(_text_of(subject))
-    if isinstance(asked, Term) and not asked.children and asked.sort is not Sort.NUMBER:
-        functions = ["nfa", "brzozowski"] if regex_of(asked) and asked.sort is not Sort.INFINITE else []
-        hint = f", as in {listed([f'`show steps {name}({text})`' for name in functions], 'or')}" * bool(
-            functions
-        )
-        notes.insert(0, f"say what to do with it{hint}")
+    if isinstance(asked, Given) and asked.sort is not Sort.INFINITE:
+        function = _LIKELY_MEANT.get(type(asked.structure), "nfa")
+        notes.insert(0, f"say what to do with it, as in `show steps {function}({text})`")
     return Inapplicable(f"there are no steps to show for `{text}`", *notes)

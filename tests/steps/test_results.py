@@ -131,15 +131,10 @@ def test_the_rules_of_each_turn_are_those_of_the_result(function):
     for seed in range(25):
         text = defined(G=trim(random_grammar(Random(seed), 3), Budget()))
         stages = solved(f"{function}(G)", text).stages
-        for stage in stages:
-            if "becomes" in stage.lines:
-                result = next(
-                    each for each in stages if each.title in ("The result", "Remove left recursion")
-                )
-                assert rules_in(stage.lines[stage.lines.index("becomes") + 1 :]) <= rules_in(result.lines), (
-                    seed
-                )
-                compared += 1
+        results = [each for each in stages if each.title in ("The result", "Remove left recursion")]
+        for lines in (stage.lines for stage in stages if "becomes" in stage.lines):
+            assert rules_in(lines[lines.index("becomes") + 1 :]) <= rules_in(results[0].lines), seed
+            compared += 1
     assert compared > 3
 
 

@@ -92,6 +92,11 @@ def test_large_work_is_cut_and_says_so(question):
         assert solution.result is True
 
 
+def test_quotients_too_large_to_write_cut_the_working():
+    solution = solved("brzozowski(/a^{3000}/)", "")
+    assert solution.stages[-1].title == "The working is cut here"
+
+
 def test_a_conflict_past_the_cut_is_still_found():
     assert (
         solved("A == B", f"{definition_text('A', chain(100))}\n{definition_text('B', chain(102))}").result

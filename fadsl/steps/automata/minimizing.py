@@ -15,10 +15,10 @@ from fadsl.steps.notation import (
     symbols_in,
     transition_table,
     word_of,
-    written_regex,
 )
-from fadsl.steps.sheet import Grid, Sheet
+from fadsl.steps.sheet import CutShort, Grid, Sheet
 from fadsl.steps.text import formula, name
+from fadsl.theory.budget import OutOfBudget
 from fadsl.theory.names import LazyNames, numbered_names, subset_name, tuple_name
 from fadsl.theory.regular import quotients
 from fadsl.theory.regular.automaton import Automaton, Dfa
@@ -221,6 +221,12 @@ def brzozowski(sheet: Sheet, given: Input) -> Automaton:
     found, regexes = quotients.brzozowski(source, alphabet, sheet.budget)
     dfa = Dfa(found.alphabet, LazyNames(found.size, "L{}".format), found.start, found.accepting, found.table)
 
+    def language(state: int) -> str:
+        try:
+            return derived_regex(regexes[state], alphabet)
+        except OutOfBudget as stop:
+            raise CutShort(f"the regex of a quotient could not be written: {stop}") from stop
+
     def rows() -> Iterator[list[str]]:
         known = 1
         for state in range(dfa.size):
@@ -229,14 +235,14 @@ def brzozowski(sheet: Sheet, given: Input) -> Automaton:
                 yield [
                     name(dfa.names[state]),
                     symbol_of(dfa.alphabet, symbol),
-                    derived_regex(regexes[row[state]], alphabet),
+                    language(row[state]),
                     name(dfa.names[row[state]]) + ", new" * is_new,
                 ]
 
     sheet.add(
         "The quotients",
         "The quotient of a language by a symbol holds what is left of its words that start with that "
-        f"symbol. Begin with {name('L0')} = {written_regex(regexes[0], alphabet)}, and take quotients until "
+        f"symbol. Begin with {name('L0')} = {language(0)}, and take quotients until "
         "no new language appears. Equal languages count as one, however they are written.",
         table=Grid(("quotient of", "by", "is", "which is"), rows()),
     )
@@ -244,7 +250,7 @@ def brzozowski(sheet: Sheet, given: Input) -> Automaton:
         "The minimal DFA",
         f"Each quotient is a state, which accepts if it has {EMPTY}. Different states have different "
         "languages, so none can be merged.",
-        table=transition_table(dfa, ("language", lambda state: derived_regex(regexes[state], alphabet))),
+        table=transition_table(dfa, ("language", language)),
         picture=dfa,
     )
     return dfa

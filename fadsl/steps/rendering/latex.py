@@ -34,7 +34,7 @@ _PREAMBLE = r"""\documentclass{article}
 \newcommand{\placedrawing}{%
   \ifdim\wd\drawing>\linewidth\sbox{\drawing}{\resizebox{\linewidth}{!}{\usebox{\drawing}}}\fi
   \ifdim\ht\drawing>.4\textheight\sbox{\drawing}{\resizebox{!}{.4\textheight}{\usebox{\drawing}}}\fi
-  {\centering\usebox{\drawing}\par}}
+  \nopagebreak{\centering\usebox{\drawing}\par}}
 \begin{document}
 \raggedright"""
 # Widths are estimated in characters of about 6 points, which few are wider than.

@@ -77,7 +77,9 @@ def _math_tokens(piece: Piece) -> list[str]:
     for match in (_NAME if piece.kind is Kind.NAME else _FORMULA).finditer(piece.text):
         found = match.groupdict()
         if letters := found.get("letters"):
-            index = f"_{{{found['index']}}}" if found["index"] else ""
+            # In a name made of several, such as `X_q1_q2`, lowering only the last digits would mislead.
+            is_lowered = found["index"] and not piece.text.endswith("_", 0, match.start())
+            index = f"_{{{found['index']}}}" if is_lowered else found["index"] or ""
             tokens.append(rf"{{\mathit{{{letters}}}{index}{found['primes']}}}")
         elif found["quoted"]:
             tokens += [rf"\mbox{{\texttt{{{tex_text(char)}}}}}" for char in match[0]]
