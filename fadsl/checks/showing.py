@@ -12,8 +12,8 @@ from fadsl.wording import counted, shortened
 
 
 class Style(NamedTuple):
-    """`name` is for a printed definition, and `names` are those that its regex must not spell. `format` is for
-    worked solutions. Without `whole`, a very large result is only summed up."""
+    """`name` is for a printed definition, and `names` are those that its regex must not spell. `format` is
+    for worked solutions. Without `whole`, a very large result is only summed up."""
 
     name: str = "Result"
     names: Collection[str] = ()

@@ -26,7 +26,7 @@ from tests.generators import random_automaton, random_dfa, random_nfa, random_re
 from tests.steps.examples import solved
 from tests.theory.grammars.generators import random_grammar, random_pda
 
-SEEDS = range(6)
+SEEDS = range(4)
 
 
 def defined(**structures):

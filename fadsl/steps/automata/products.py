@@ -122,9 +122,7 @@ def _instructions(sides: Sequence[_Side], claim: ComparisonClaim) -> Iterator[st
     )
     for side in sides:
         if not side.is_deterministic:
-            yield (
-                f"{side.label} is not deterministic, so its side is the set of all states in which it can be."
-            )
+            yield (f"The automaton of {side.label} is not deterministic, so its side is a set of states.")
     if claim.up_to is not None:
         yield f"Only words of length at most {claim.up_to:,} count."
 
