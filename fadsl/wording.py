@@ -1,6 +1,7 @@
-"""Small pieces of English that messages share."""
+"""Small pieces of English and of layout that messages share."""
 
 from collections.abc import Iterable, Sequence
+from unicodedata import category, east_asian_width
 
 _LISTED = 8
 
@@ -29,3 +30,15 @@ def nearest(name: str, candidates: Iterable[str]) -> str | None:
         return None
     matches = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5 if len(name) <= 2 else 0.6)
     return by_lower_case[matches[0]] if matches else None
+
+
+def screen_width(text: str) -> int:
+    """How many cells a terminal takes to draw the text."""
+    return len(text) if text.isascii() else sum(map(_cells_of, text))
+
+
+def _cells_of(character: str) -> int:
+    is_joined_jamo = "\u1160" <= character <= "\u11ff"
+    if category(character) in ("Mn", "Me", "Cf") or is_joined_jamo:
+        return 0
+    return 2 if east_asian_width(character) in "WF" else 1

@@ -6,10 +6,10 @@ import os
 from collections.abc import Mapping
 from itertools import groupby
 from typing import NamedTuple
-from unicodedata import category, east_asian_width
 
 from fadsl.checks.results import Diagnostic, Lines, Place
 from fadsl.cli.console import Console
+from fadsl.wording import screen_width
 
 _TAB = 4
 _WIDEST_LINE = 120
@@ -84,23 +84,11 @@ def _window(console: Console, line: str, place: Place) -> tuple[str, int, int]:
         after = after if len(after) <= _CONTEXT else f"{after[:_CONTEXT]}…"
     prefixes = (before, before + marked, before + marked + after)
     left, right, whole = (_without_tabs(console.plain(text)) for text in prefixes)
-    return whole, cells(left), max(cells(right) - cells(left), 1)
+    return whole, screen_width(left), max(screen_width(right) - screen_width(left), 1)
 
 
 def _without_tabs(text: str) -> str:
     done, *pieces = text.split("\t")
     for piece in pieces:
-        done += " " * (_TAB - cells(done) % _TAB) + piece
+        done += " " * (_TAB - screen_width(done) % _TAB) + piece
     return done
-
-
-def cells(text: str) -> int:
-    """How wide a terminal draws the text."""
-    return len(text) if text.isascii() else sum(map(_cells_of, text))
-
-
-def _cells_of(character: str) -> int:
-    is_joined_jamo = "\u1160" <= character <= "\u11ff"
-    if category(character) in ("Mn", "Me", "Cf") or is_joined_jamo:
-        return 0
-    return 2 if east_asian_width(character) in "WF" else 1

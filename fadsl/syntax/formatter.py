@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby, zip_longest
 from typing import Any
-from unicodedata import category, east_asian_width
 
 from fadsl.diagnostics import Span, line_break_of
 from fadsl.syntax.lexing.lines import split_lines
@@ -17,6 +16,7 @@ from fadsl.syntax.parser import parse
 from fadsl.syntax.spacing import meaning, spaced_tokens
 from fadsl.syntax.tokens import statements_in_context
 from fadsl.syntax.tree import Block, BlockHeader, Broken, Module, RuleLine, TableHeader, TableRow, Transition
+from fadsl.wording import screen_width
 
 _INDENT = "  "
 _BYTE_ORDER_MARK = "\ufeff"
@@ -146,7 +146,7 @@ def _align_arrows(rows: Sequence[_Row]) -> None:
     for row, (left, rest) in zip(rows, halves, strict=True):
         if left:
             row.code = f"{_padded(left, width)} {rest}"
-            bar_column = max(width, _width(left)) + len(rest.partition(" ")[0])
+            bar_column = max(width, screen_width(left)) + len(rest.partition(" ")[0])
         else:
             row.code = " " * bar_column + rest
 
@@ -183,20 +183,9 @@ def _cells(row: _Row) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _width(text: str) -> int:
-    """Columns on a screen."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        1 + (east_asian_width(char) in ("W", "F"))
-        for char in text
-        if category(char) not in ("Mn", "Me", "Cf")
-    )
-
-
 def _widest(texts: Iterable[str], limit: int) -> int:
-    return max((width for width in map(_width, texts) if width <= limit), default=0)
+    return max((width for width in map(screen_width, texts) if width <= limit), default=0)
 
 
 def _padded(text: str, width: int) -> str:
-    return text + " " * (width - _width(text))
+    return text + " " * (width - screen_width(text))

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from textwrap import fill
-from unicodedata import category, east_asian_width
 
 from fadsl.steps.model import Solution, Stage, Table
 from fadsl.steps.text import BULLET
+from fadsl.wording import screen_width
 
 _PAGE_WIDTH = 100
 _INDENT = "   "
 
 
 def plain_text(solution: Solution) -> str:
-    blocks = [f"{solution.title}\n{'=' * min(width(solution.title), _PAGE_WIDTH)}"]
+    blocks = [f"{solution.title}\n{'=' * min(screen_width(solution.title), _PAGE_WIDTH)}"]
     for number, stage in enumerate(solution.stages, 1):
         blocks += [f"{number}. {stage.title}", *_blocks(stage)]
     return "\n\n".join(blocks)
@@ -39,17 +39,11 @@ def _paragraph(text: str) -> str:
 
 
 def _table(table: Table) -> list[str]:
-    widths = [max(map(width, column)) for column in zip(table.header, *table.rows, strict=True)]
+    widths = [max(map(screen_width, column)) for column in zip(table.header, *table.rows, strict=True)]
 
     def line(cells: Sequence[str]) -> str:
-        return " │ ".join(cell + " " * (room - width(cell)) for cell, room in zip(cells, widths, strict=True))
+        return " │ ".join(
+            cell + " " * (room - screen_width(cell)) for cell, room in zip(cells, widths, strict=True)
+        )
 
     return [line(table.header), "─┼─".join("─" * room for room in widths), *map(line, table.rows)]
-
-
-def width(text: str) -> int:
-    """In the cells of a terminal."""
-    visible = (char for char in text if category(char) not in ("Mn", "Me", "Cf"))
-    return (
-        len(text) if text.isascii() else sum(2 if east_asian_width(char) in "WF" else 1 for char in visible)
-    )
