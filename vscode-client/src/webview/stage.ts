@@ -8,12 +8,16 @@ export function showStage(stage: Stage | undefined): void {
   if (stage) {
     setText("stage-title", stage.title);
     byId("stage").replaceChildren(
-      ...(stage.paragraphs ?? []).map((text) => make("p", "", text)),
+      ...(stage.paragraphs ?? []).map(paragraph),
       stage.table?.length ? table(stage.table) : "",
       stage.preformatted ? make("pre", "", stage.preformatted) : "",
-      ...(stage.remarks ?? []).map((text) => make("p", "", text)),
+      ...(stage.remarks ?? []).map(paragraph),
     );
   }
+}
+
+function paragraph(text: string): HTMLElement {
+  return text.startsWith("- ") ? make("p", "item", text.slice(2)) : make("p", "", text);
 }
 
 function table(rows: string[][]): HTMLElement {

@@ -263,7 +263,7 @@ step("a worked solution turns page by page", async () => {
 step("a proof comes in stages, and a pumping witness in colours", async () => {
   await openExample("Pumping lemma", "assert Fewer");
   await code.preview.locator("#status.proved").waitFor();
-  await code.preview.locator("#stage-title").waitFor();
+  await code.preview.locator("#stage .item").first().waitFor();
   await code.screenshot("proof");
   await code.goToLine("show pumping");
   await code.preview.locator(".edge.part-1").first().waitFor();
