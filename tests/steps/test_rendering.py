@@ -8,8 +8,9 @@ from fadsl.formats.auto.definitions import definition_text
 from fadsl.steps.rendering.latex import latex_text
 from fadsl.steps.rendering.markdown import markdown_text
 from fadsl.steps.rendering.mathematics import typeset
-from fadsl.steps.rendering.plain import plain_text, width
+from fadsl.steps.rendering.plain import plain_text
 from fadsl.steps.text import Kind, Text, code, formula, name
+from fadsl.wording import screen_width
 from tests.generators import nth_from_end
 from tests.steps.examples import AWKWARD, AWKWARD_QUESTIONS, QUESTIONS, solved
 
@@ -34,7 +35,7 @@ def test_latex(snapshot):
 
 def test_columns_line_up_under_wide_characters():
     lines = plain_text(solved("complete(A)", "dfa A { start 状態; accept p; 状態, p -a-> p }")).splitlines()
-    assert len({width(line.partition("│")[0]) for line in lines if "│" in line}) == 1
+    assert len({screen_width(line.partition("│")[0]) for line in lines if "│" in line}) == 1
 
 
 def test_a_name_cannot_forge_a_mark_or_reach_the_terminal():
