@@ -36,8 +36,15 @@ def grammar_scene(subject: Operand, grammar: Grammar, word: Word | None, budget:
     """Without a word, a short one is chosen."""
     if not analysis.is_context_free(grammar):
         return _rewriting_scene(subject, grammar, word, budget)
-    if word is None and (word := _sample(grammar, budget)) is None:
-        return Scene(message=f"{subject.name} has no word, so it has no parse tree.")
+    if word is None:
+        shortest = analysis.shortest_derivations(grammar).get(grammar.start)
+        if shortest is None:
+            return Scene(message=f"{subject.name} has no word, so it has no parse tree.")
+        if shortest.length > limits.MAX_DRAWN_EDGES:
+            return Scene(
+                message=f"Even the shortest word of {subject.name} is too long to draw its parse tree."
+            )
+        word = _sample(grammar, budget)
     if (tree := earley.parse(grammar, word, budget)) is None:
         read = earley.viable_prefix(grammar, word, budget).length
         frame = Frame((), read, how_far(subject.name, grammar, word, budget))
@@ -48,11 +55,10 @@ def grammar_scene(subject: Operand, grammar: Grammar, word: Word | None, budget:
     return drawn(tree_diagram, tree, run._replace(grows=True))._replace(rules=rules_in(tree))
 
 
-def _sample(grammar: Grammar, budget: Budget) -> Word | None:
+def _sample(grammar: Grammar, budget: Budget) -> Word:
     """Of the first words, one whose tree shows the most rules and is neither trivial nor long."""
     shortest = analysis.shortest_word(grammar, budget)
-    if shortest is None:
-        return None
+    assert shortest is not None
     ranks = {shortest: (0, 0)}
     with suppress(OutOfBudget):
         search = budget.part(0.25)

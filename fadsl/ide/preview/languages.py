@@ -55,7 +55,7 @@ def language_scene(subject: Operand, word: Word | Lasso | None, keyword: str | N
             raise
         summary = f"The preview gave up on {quoted(word, subject.value.alphabet)}: {stop}."
         frame = Frame((), 0, "An assertion or `show run(…)` has more time")
-        scene = Scene() if form is None or isinstance(form, Grammar) else drawn(diagram_of, form)
+        scene = drawn(diagram_of, form) if isinstance(form, Machine) else Scene(message="Try a shorter word.")
         scene = scene._replace(run=Run("unknown", summary, symbols_of(word), (frame,)))
     if isinstance(form, Grammar) and keyword is None:
         scene = scene._replace(stages=(*scene.stages, _rules(form)))

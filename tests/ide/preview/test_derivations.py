@@ -59,3 +59,12 @@ def test_an_ambiguous_word_has_its_two_trees_side_by_side():
         "x+E",
         "E+E+E",
     )
+
+
+def test_a_grammar_with_only_huge_words_says_so():
+    rules = "".join(f"A{level} -> A{level + 1} A{level + 1}\n" for level in range(40))
+    assert "too long to draw" in look(f"grammar G {{\n{rules}A40 -> a }}").message
+
+
+def test_a_word_that_takes_too_long_to_parse_has_no_verdict():
+    assert look("grammar E { E -> E E | a }", word="a^{400}").run.verdict == "unknown"
