@@ -1,16 +1,15 @@
-"""Membership of a long word in an expression grammar: our Earley recogniser against lark's parser."""
+"""A long expression, against lark. It is imported late, to stay out of our side's memory."""
 
-from collections.abc import Callable
+from functools import partial
 from random import Random
-from statistics import median
-from time import process_time
 
-from lark import Lark
-
+from benchmarks.measuring import Problems, compare
+from benchmarks.tables import Target, comparison, comparison_table
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars.earley import parse, recognize
 from fadsl.theory.grammars.grammar import Grammar, Rule
 
+LENGTH = 2000
 LARK_GRAMMAR = """
 e: e "+" t | t
 t: t "*" f | f
@@ -28,9 +27,9 @@ def expression_grammar() -> Grammar:
     return Grammar(tuple(alphabet), tuple(variables), 0, tuple(Rule(*map(form, r.split())) for r in rules))
 
 
-def expression(length: int = 2000, seed: int = 0) -> str:
+def expression(length: int) -> str:
     """A random expression of at least this many symbols."""
-    rng = Random(seed)
+    rng = Random(0)
     text, depth = "", 0
     while True:
         opened = rng.choice((0, 0, 0, 1, 2))
@@ -42,38 +41,34 @@ def expression(length: int = 2000, seed: int = 0) -> str:
         text += rng.choice("+*")
 
 
-def ours(text: str) -> bool:
-    """With a new grammar each time, so that building its tables is timed too."""
-    return recognize(expression_grammar(), tuple(text), Budget())
+def ours(text: str, *, with_tree: bool) -> Problems:
+    """The grammar is new, so building its tables is timed too."""
+    grammar, decide = expression_grammar(), parse if with_tree else recognize
+    return [lambda: bool(decide(grammar, tuple(text), Budget()))]
 
 
-def ours_with_tree(text: str) -> bool:
-    return parse(expression_grammar(), tuple(text), Budget()) is not None
+def peer(text: str, **options: str) -> Problems:
+    from lark import Lark
+
+    parser = Lark(LARK_GRAMMAR, start="e", lexer="basic", **options)
+    return [lambda: bool(parser.parse(text))]
 
 
-def lark_parser(ambiguity: str) -> Callable[[str], object]:
-    """lark always builds a forest. With "forest" it stops there, which is its nearest to recognising."""
-    return Lark(LARK_GRAMMAR, start="e", parser="earley", lexer="basic", ambiguity=ambiguity).parse
-
-
-def cpu_seconds(run: Callable[[str], object], text: str, repeats: int = 7) -> float:
-    times = []
-    for _ in range(repeats):
-        start = process_time()
-        if not run(text):
-            raise AssertionError("the expression was rejected")
-        times.append(process_time() - start)
-    return median(times)
-
-
-def main() -> None:
-    text = expression()
-    for job, mine, ambiguity in (("membership", ours, "forest"), ("parse tree", ours_with_tree, "resolve")):
-        here, there = cpu_seconds(mine, text), cpu_seconds(lark_parser(ambiguity), text)
-        print(
-            f"{job}, {len(text)} symbols: {here * 1e3:.1f} ms, lark {there * 1e3:.1f} ms, {there / here:.1f}x"
-        )
-
-
-if __name__ == "__main__":
-    main()
+def measure() -> str:
+    text = expression(LENGTH)
+    work = f"membership of {len(text):,} symbols, against Earley"
+    member, forest, tree, earley_tree, lalr_tree = compare(
+        work,
+        partial(ours, text, with_tree=False),
+        # lark always builds a forest. With this option it stops there, which is its nearest to recognising.
+        partial(peer, text, parser="earley", ambiguity="forest"),
+        partial(ours, text, with_tree=True),
+        partial(peer, text, parser="earley"),
+        partial(peer, text, parser="lalr"),
+    )
+    rows = [
+        comparison(work, member, forest, Target(5)),
+        comparison("its parse tree, against Earley", tree, earley_tree),
+        comparison("the same, against LALR", tree, lalr_tree, repeats_ours=True),
+    ]
+    return comparison_table("lark", rows)

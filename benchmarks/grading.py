@@ -1,14 +1,16 @@
-"""Times `fadsl grade`, as a whole process, on a class of small DFAs. Usage: grading.py [SUBMISSIONS]"""
+"""`fadsl grade`, as a whole process, on a class of small DFAs."""
 
-import json
 import random
-import subprocess
-import sys
-import time
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-SPECIFICATION = Path(__file__).parent.parent / "examples/grading/spec.auto"
+from benchmarks.measuring import ROOT, Failure, Side, interleaved, run_fadsl
+from benchmarks.tables import duration, memory, met, table
+
+SUBMISSIONS = 1000
+MOST_SECONDS = 10
+SPECIFICATION = ROOT / "examples/grading/spec.auto"
 RIGHT_TARGETS = [[1, 0], [1, 2], [1, 3], [1, 0]]
 
 
@@ -26,26 +28,27 @@ def submission(number: int, rng: random.Random) -> str:
     return "\n".join(["dfa Answer {", f"  start {names[0]}", f"  accept {names[3]}", *moves, "}", ""])
 
 
-def time_grading(count: int = 1000) -> tuple[float, list[float]]:
-    """The seconds taken, and the scores."""
+def grade(folder: str) -> Side:
+    """The answer is how many have full marks."""
+    process = run_fadsl("grade", SPECIFICATION, folder, "--format", "json")
+    entries = process.files()
+    if len(entries) != SUBMISSIONS or any(entry["review"] for entry in entries):
+        raise Failure("a submission was left out, or marked for review")
+    return process.as_side(sum(entry["score"] == entry["max_score"] for entry in entries))
+
+
+def measure() -> str:
     rng = random.Random(0)
     with TemporaryDirectory() as folder:
-        for number in range(count):
+        for number in range(SUBMISSIONS):
             Path(folder, f"{number}.auto").write_text(submission(number, rng))
-        command = [sys.executable, "-m", "fadsl", "grade", str(SPECIFICATION), folder, "--format", "json"]
-        start = time.perf_counter()
-        output = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
-        seconds = time.perf_counter() - start
-    entries = json.loads(output)["files"]
-    assert len(entries) == count
-    assert not any(entry["review"] for entry in entries)
-    return seconds, [entry["score"] for entry in entries]
-
-
-def main() -> None:
-    seconds, scores = time_grading(*map(int, sys.argv[1:2]))
-    print(f"{len(scores):,} submissions in {seconds:.2f} s; {scores.count(max(scores)):,} have full marks")
-
-
-if __name__ == "__main__":
-    main()
+        (side,) = interleaved("grading", [partial(grade, folder)])
+    cost = (duration(side.seconds), memory(side.megabytes))
+    row = (
+        f"{SUBMISSIONS:,}",
+        side.timings[0].answer,
+        *cost,
+        f"{MOST_SECONDS} s",
+        met(side.seconds <= MOST_SECONDS),
+    )
+    return table(("Submissions", "Full marks", "Time", "Largest process", "Target", "Met"), [row])

@@ -1,22 +1,11 @@
 """How many faulty grammars the comparison refutes, and how fast.
 
-    python benchmarks/mutants.py FOLDER
-
-FOLDER holds grammars in the notation of EPFL's GrammarComparison: exercises in `.xml` files, and large
-grammars in `.gram` files. A mutant has one rule dropped or changed, and is compared with its original by
-`decide` under the default budget, as an assertion is.
-
-Which mutants differ is told apart from that verdict:
-- A mutant differs if lark's Earley parser finds a word in just one of the two grammars. The word is the
-  comparison's, or else comes from a second search: naive random derivations and samples under another seed,
-  sifted by our own recogniser, with more steps than the whole default budget.
-- It is equal if the comparison proved so and the second search finds nothing.
-- Else it is undetermined, and counted apart.
+A corpus holds grammars in the notation of EPFL's GrammarComparison: exercises in `.xml` files, and large
+grammars in `.gram` files. docs/performance.md says how the mutants that differ are told.
 """
 
 from __future__ import annotations
 
-import argparse
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -26,12 +15,13 @@ from functools import lru_cache
 from pathlib import Path
 from random import Random
 from statistics import median
-from time import process_time
 from typing import NamedTuple
 
 from defusedxml import ElementTree
 from lark import Lark, UnexpectedInput
 
+from benchmarks.measuring import Failure, timed
+from benchmarks.tables import Row, duration, met, table
 from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.grammars.analysis import alternatives, only_uses, productive
 from fadsl.theory.grammars.cleaning import trim
@@ -41,10 +31,19 @@ from fadsl.theory.grammars.grammar import Grammar, Rule
 from fadsl.theory.grammars.sampling import samples
 from fadsl.theory.words import Word, alphabet_of
 
+MUTANTS_OF_AN_EXERCISE = 10
+MUTANTS_OF_A_LARGE_GRAMMAR = 40
+LEAST_SHARE_REFUTED = 0.95
 _TOKEN = re.compile(r"'[^']+'|\S+")
 _STEPS_OF_SECOND_SEARCH = 6_000_000
 _LONGEST_RANDOM_DERIVATION = 300
 _RANDOM_DERIVATIONS = 1000
+
+
+class Group(NamedTuple):
+    name: str
+    grammars: Sequence[Grammar]
+    mutants_of_each: int
 
 
 class Trial(NamedTuple):
@@ -161,14 +160,12 @@ def second_search(original: Grammar, mutant: Grammar, seed: int) -> Word | None:
 
 
 def run_trial(original: Grammar, mutant: Grammar, seed: int) -> Trial:
-    started = process_time()
-    result = decide(original, mutant, Budget(), equality=True)
-    seconds = process_time() - started
+    seconds, result = timed(lambda: decide(original, mutant, Budget(), equality=True))
     word = result.word if result.word is not None else second_search(original, mutant, seed)
     if word is None:
         return Trial("equal" if result.proof else "undetermined", False, seconds)
     if result.proof or lark_accepts(original, word) == lark_accepts(mutant, word):
-        raise RuntimeError(f"a wrong verdict on the word {' '.join(word)!r}: {result}")
+        raise Failure(f"a wrong verdict on the word {' '.join(word)!r}: {result}")
     return Trial("missed" if result.word is None else "refuted", result.shortest, seconds)
 
 
@@ -182,40 +179,43 @@ def run_trials(grammars: Sequence[Grammar], each: int, seed: int) -> list[Trial]
     ]
 
 
-def summary(name: str, trials: Sequence[Trial]) -> str:
+def read_corpus(folder: Path) -> list[Group]:
+    try:
+        exercises = [grammar for path in sorted(folder.glob("*.xml")) for grammar in read_exercises(path)]
+        groups = (
+            [Group(f"{len(exercises)} exercises", exercises, MUTANTS_OF_AN_EXERCISE)] if exercises else []
+        )
+        for path in sorted(folder.glob("*.gram")):
+            grammar = read_grammar(path.read_text("utf-8").splitlines())
+            groups.append(
+                Group(f"{path.stem}, {len(grammar.rules)} rules", [grammar], MUTANTS_OF_A_LARGE_GRAMMAR)
+            )
+    except (OSError, ValueError, ElementTree.ParseError) as error:
+        raise ValueError(f"cannot read the grammars in {folder}: {error}") from error
+    if not groups:
+        raise ValueError(f"there is no grammar in an .xml or .gram file in {folder}")
+    return groups
+
+
+def _row(group: Group) -> Row:
+    trials = run_trials(group.grammars, group.mutants_of_each, seed=0)
     count = Counter(trial.outcome for trial in trials)
     refuted, differ = count["refuted"], count["refuted"] + count["missed"]
+    share = refuted / max(differ, 1)
     seconds = [trial.seconds for trial in trials] or [0]
     return (
-        f"{name}: {len(trials)} mutants; {refuted} refuted of {differ} that differ"
-        f" ({refuted / max(differ, 1):.1%}), {sum(trial.shortest for trial in trials)} by a shortest word;"
-        f" {count['equal']} equal; {count['undetermined']} undetermined;"
-        f" CPU time median {median(seconds):.3f} s, most {max(seconds):.2f} s"
+        group.name,
+        len(trials),
+        count["equal"],
+        count["undetermined"],
+        f"{refuted} of {differ} ({share:.0%})",
+        sum(trial.shortest for trial in trials),
+        f"{duration(median(seconds))}, {duration(max(seconds))}",
+        f"{LEAST_SHARE_REFUTED:.0%}",
+        met(share >= LEAST_SHARE_REFUTED),
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--per-exercise", type=int, default=20, help="mutants of each exercise")
-    parser.add_argument("--per-large", type=int, default=60, help="mutants of each large grammar")
-    parser.add_argument("--seed", type=int, default=0)
-    options = parser.parse_args()
-    try:
-        groups = [
-            (path.stem, read_exercises(path), options.per_exercise)
-            for path in sorted(options.folder.glob("*.xml"))
-        ] + [
-            (path.stem, [read_grammar(path.read_text("utf-8").splitlines())], options.per_large)
-            for path in sorted(options.folder.glob("*.gram"))
-        ]
-    except (OSError, ValueError, ElementTree.ParseError) as error:
-        parser.error(f"cannot read the grammars in {options.folder}: {error}")
-    if not groups:
-        parser.error(f"{options.folder} holds no .xml or .gram file")
-    for name, grammars, each in groups:
-        print(summary(name, run_trials(grammars, each, options.seed)), flush=True)
-
-
-if __name__ == "__main__":
-    main()
+def measure(corpus: Sequence[Group]) -> str:
+    counts = ("Mutants", "Equal", "Undetermined", "Refuted, of those that differ", "By a shortest word")
+    return table(("Grammars", *counts, "Median, worst", "Target", "Met"), map(_row, corpus))

@@ -1,20 +1,20 @@
-"""Inclusion between random Büchi automata: fadsl against Spot, by CPU time, on the same pairs.
+"""Inclusion between random Büchi automata, against Spot.
 
 The automata follow Tabakov and Vardi (2005): for each of two symbols, `density` transitions a state.
 """
 
 from __future__ import annotations
 
-import argparse
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Sequence
+from functools import partial
 from itertools import product
 from statistics import median
-from time import process_time
-from typing import Any, NamedTuple
 
+from benchmarks.measuring import Problems, Timing, compare
+from benchmarks.tables import NO_TARGET, Row, duration, memory, met, ratio, table
 from fadsl.formats.hoa.writer import write_hoa
-from fadsl.theory.budget import Budget, OutOfBudget
+from fadsl.theory.budget import Budget
 from fadsl.theory.names import numbered_names
 from fadsl.theory.omega.automaton import OmegaAutomaton
 from fadsl.theory.omega.conditions import buchi
@@ -22,17 +22,12 @@ from fadsl.theory.omega.inclusion import lasso_outside
 from fadsl.theory.regular.automaton import Nfa
 
 STATES = 20
+PAIRS_OF_EACH_KIND = 10
+MOST_TIMES_SLOWER = 10
 DENSITIES = (1.25, 1.5, 2.0, 2.5, 3.0)
 ACCEPTING_SHARES = (0.1, 0.3, 0.5)
 # The valuations of one proposition, so that both tools see exactly two letters.
 ALPHABET = ("!p", "p")
-
-
-class Timing(NamedTuple):
-    """`included` is None where the budget ran out."""
-
-    included: bool | None
-    seconds: float
 
 
 def random_buchi(rng: random.Random, density: float, accepting_share: float) -> OmegaAutomaton:
@@ -45,62 +40,58 @@ def random_buchi(rng: random.Random, density: float, accepting_share: float) -> 
     return buchi(graph, rng.sample(range(STATES), round(accepting_share * STATES)))
 
 
-def random_pairs(seed: int, each: int) -> Iterator[tuple[float, OmegaAutomaton, OmegaAutomaton]]:
-    """`each` pairs for every density and share of accepting states, with their density."""
-    rng = random.Random(seed)
-    for density, share, _ in product(DENSITIES, ACCEPTING_SHARES, range(each)):
-        yield density, random_buchi(rng, density, share), random_buchi(rng, density, share)
+def random_pairs(each: int) -> list[tuple[OmegaAutomaton, OmegaAutomaton]]:
+    """`each` pairs for every density and share of accepting states."""
+    rng = random.Random(1)
+    return [
+        (random_buchi(rng, density, share), random_buchi(rng, density, share))
+        for density, share, _ in product(DENSITIES, ACCEPTING_SHARES, range(each))
+    ]
 
 
-def _timed(decide: Callable[[], bool]) -> Timing:
-    began = process_time()
-    try:
-        included = decide()
-    except OutOfBudget:
-        included = None
-    return Timing(included, process_time() - began)
-
-
-def time_ours(left: OmegaAutomaton, right: OmegaAutomaton) -> Timing:
+def ours(each: int) -> Problems:
     """Includes finding a short counterexample, which Spot is not asked for."""
-    return _timed(lambda: lasso_outside(left, right, Budget()) is None)
+
+    def is_within(left: OmegaAutomaton, right: OmegaAutomaton) -> bool:
+        return lasso_outside(left, right, Budget()) is None
+
+    return [partial(is_within, *pair) for pair in random_pairs(each)]
 
 
-def time_spot(left: OmegaAutomaton, right: OmegaAutomaton) -> Timing:
+def peer(each: int) -> Problems:
     import spot
 
-    def parsed(automaton: OmegaAutomaton) -> Any:
-        return spot.automaton(write_hoa(automaton, "random", Budget()))
-
-    smaller, larger = parsed(left), parsed(right)
-    return _timed(lambda: spot.contains(larger, smaller))
+    pairs = [[spot.automaton(write_hoa(a, "random", Budget())) for a in pair] for pair in random_pairs(each)]
+    return [partial(spot.contains, right, left) for left, right in pairs]
 
 
-def _row(label: str, results: list[tuple[Timing, Timing]]) -> str:
-    ours, spots = ([1000 * pair[side].seconds for pair in results] for side in (0, 1))
-    unknown = sum(timing.included is None for timing, _ in results)
+def _row(label: str, pairs: Sequence[tuple[Timing, Timing]], *, has_target: bool) -> Row:
+    here, there = ([pair[side].seconds for pair in pairs] for side in (0, 1))
+    is_close = median(here) <= MOST_TIMES_SLOWER * median(there)
     return (
-        f"{label:<14}{len(results):>6}{unknown:>9}{median(ours):>10.2f}{median(spots):>10.2f}"
-        f"{median(ours) / median(spots):>8.2f}{max(ours):>10.0f}{max(spots):>10.0f}"
+        label,
+        len(pairs),
+        sum(timing.answer is None for timing, _ in pairs),
+        *(f"{duration(median(times))}, {duration(max(times))}" for times in (here, there)),
+        ratio(median(here), median(there)),
+        *((f"at most {MOST_TIMES_SLOWER}× slower", met(is_close)) if has_target else NO_TARGET),
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--each", type=int, default=10, help="pairs for each density and accepting share")
-    options = parser.parse_args()
-    groups: dict[str, list[tuple[Timing, Timing]]] = {}
-    for density, left, right in random_pairs(options.seed, options.each):
-        ours, spots = time_ours(left, right), time_spot(left, right)
-        if ours.included not in (None, spots.included):
-            raise SystemExit(f"fadsl and Spot disagree on a pair of density {density}")
-        for label in (f"density {density}", "included" if spots.included else "not included", "total"):
-            groups.setdefault(label, []).append((ours, spots))
-    print(f"{'times in ms':<14} pairs  unknown    median    Spot's   ratio     worst    Spot's")
-    for label in sorted(groups):
-        print(_row(label, groups[label]))
-
-
-if __name__ == "__main__":
-    main()
+def measure() -> str:
+    here, there = compare("Büchi inclusion", *(partial(job, PAIRS_OF_EACH_KIND) for job in (ours, peer)))
+    pairs = list(zip(here.timings, there.timings, strict=True))
+    rows = [_row("all", pairs, has_target=True)]
+    for label, answer in ("not included", False), ("included", True):
+        if group := [pair for pair in pairs if pair[1].answer is answer]:
+            rows.append(_row(label, group, has_target=False))
+    header = (
+        "Pairs",
+        "Count",
+        "Undecided",
+        "fadsl: median, worst",
+        "Spot: median, worst",
+        "fadsl's median is",
+    )
+    peaks = f"Peak memory: fadsl {memory(here.megabytes)}, Spot {memory(there.megabytes)}."
+    return f"{table((*header, 'Target', 'Met'), rows)}\n\n{peaks}"

@@ -1,19 +1,14 @@
-"""Regular languages: fadsl against automata-lib. Run `python -m benchmarks.regular [WORD…]` to pick rows."""
+"""Regular languages, against automata-lib. It is imported late, to stay out of our side's memory."""
 
 from __future__ import annotations
 
-import multiprocessing
 import random
-import resource
-import sys
-from collections.abc import Callable
-from statistics import median
-from time import process_time
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
-from automata.fa.dfa import DFA
-from automata.fa.nfa import NFA
-
+from benchmarks.measuring import Problems, Side, compare
+from benchmarks.tables import Row, Target, comparison, comparison_table, duration, table
 from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import Dfa, Nfa
 from fadsl.theory.regular.compare import distinguish, missing_word, word_outside
@@ -21,62 +16,27 @@ from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.regular.subsets import determinize
 from tests.generators import AB, nth_from_end, peer_nfa, random_dfa
 
-PEER_SECONDS = 30
+SUBSETS_POSITION = 18
+EQUIVALENCE_POSITION = 20
+RANDOM_STATES = 100_000
+CHAIN_STATES = 20_000
+NFA_STATES = (100, 150, 200)
+DENSITIES = (1.25, 1.5, 1.75, 2)
+EQUIVALENCE_CAP = 5
+INCLUSION_CAP = 1.5
 
 
-class Row(NamedTuple):
-    """`ours(build())` and `peer(for_peer(build()))` give the same answer. Only those two are timed."""
-
-    name: str
-    build: Callable[[], Any]
-    ours: Callable[[Any], Any]
-    for_peer: Callable[[Any], Any]
-    peer: Callable[[Any], Any]
-
-
-def default_steps() -> Budget:
-    """The default budget's steps, without its clock, which a loaded machine would reach first."""
-    return Budget(seconds=3600, steps=Budget().left)
-
-
-def peer_dfa(dfa: Dfa) -> DFA:
-    rows = list(zip(dfa.alphabet, dfa.table, strict=True))
-    return DFA(
-        states=set(range(dfa.size)),
-        input_symbols=set(dfa.alphabet),
-        transitions={state: {symbol: row[state] for symbol, row in rows} for state in range(dfa.size)},
-        initial_state=dfa.start,
-        final_states=set(dfa.accepting),
-    )
-
-
-def our_subsets(nfa: Nfa) -> int:
-    return determinize(nfa, default_steps()).size
-
-
-def peer_subsets(nfa: NFA) -> int:
-    return len(DFA.from_nfa(nfa, minify=False).states)
-
-
-def large_random_dfa(states: int = 100_000) -> Dfa:
+def complete_random_dfa(states: int) -> Dfa:
     return random_dfa(random.Random(1), states, missing=0)
 
 
-def complete_chain(states: int = 20_000) -> Dfa:
+def complete_chain(states: int) -> Dfa:
     """`a` moves on and `b` stays; only the last state accepts. Moore's algorithm needs a round a state."""
     table = [[*range(1, states), states - 1], list(range(states))]
     return Dfa(AB, [f"q{state}" for state in range(states)], 0, frozenset({states - 1}), table)
 
 
-def our_minimal(dfa: Dfa) -> int:
-    return minimize(dfa, default_steps()).size
-
-
-def peer_minimal(dfa: DFA) -> int:
-    return len(dfa.minify().states)
-
-
-def two_nfas_for_nth_from_end(n: int = 20) -> tuple[Nfa, Nfa]:
+def two_nfas_for_nth_from_end(n: int) -> tuple[Nfa, Nfa]:
     """The usual one, and one whose states also remember the last symbol read."""
 
     def state(position: int, last: int) -> int:
@@ -88,18 +48,6 @@ def two_nfas_for_nth_from_end(n: int = 20) -> tuple[Nfa, Nfa]:
         edges += [(state(position, last), on, state(following, on)) for last in (0, 1) for on in (0, 1)]
     names = [f"q{number}" for number in range(2 * n + 2)]
     return nth_from_end(n), Nfa.from_edges(AB, names, [0], [state(n, 0), state(n, 1)], edges)
-
-
-def our_equivalence(pair: tuple[Nfa, Nfa]) -> bool:
-    return distinguish(*pair, default_steps()) is None
-
-
-def peer_equivalence(pair: list[NFA]) -> bool:
-    return bool(pair[0] == pair[1])
-
-
-def peer_nfas(nfas: list[Nfa]) -> list[NFA]:
-    return [peer_nfa(nfa) for nfa in nfas]
 
 
 def tabakov_vardi(rng: random.Random, states: int, density: float) -> Nfa:
@@ -114,89 +62,144 @@ def tabakov_vardi(rng: random.Random, states: int, density: float) -> Nfa:
     return Nfa.from_edges(AB, [f"q{state}" for state in range(states)], [0], accepting, edges)
 
 
-def random_nfa_pairs() -> list[tuple[Nfa, Nfa]]:
+def random_nfa_pairs(sizes: Sequence[int]) -> list[tuple[Nfa, Nfa]]:
     rng = random.Random(1)
     return [
         (tabakov_vardi(rng, states, density), tabakov_vardi(rng, states, density))
-        for states in (100, 150, 200)
-        for density in (1.25, 1.5, 1.75, 2)
+        for states in sizes
+        for density in DENSITIES
     ]
 
 
-def our_inclusions(pairs: list[tuple[Nfa, Nfa]]) -> list[tuple[bool, bool]]:
+def peer_classes(*, checked: bool) -> tuple[Any, Any]:
+    """Its DFA and NFA. By default it validates and freezes every automaton that it builds."""
+    from automata.base import config
+    from automata.fa.dfa import DFA
+    from automata.fa.nfa import NFA
+
+    config.should_validate_automata, config.allow_mutable_automata = checked, not checked
+    return DFA, NFA
+
+
+def our_subsets(position: int) -> Problems:
+    nfa = nth_from_end(position)
+    return [lambda: determinize(nfa, Budget()).size]
+
+
+def peer_subsets(position: int, *, checked: bool) -> Problems:
+    dfa_class, _ = peer_classes(checked=checked)
+    nfa = peer_nfa(nth_from_end(position))
+    return [lambda: len(dfa_class.from_nfa(nfa, minify=False).states)]
+
+
+def our_minimal(build: Callable[[int], Dfa], states: int) -> Problems:
+    dfa = build(states)
+    return [lambda: minimize(dfa, Budget()).size]
+
+
+def peer_minimal(build: Callable[[int], Dfa], states: int, *, checked: bool) -> Problems:
+    dfa_class, _ = peer_classes(checked=checked)
+    ours = build(states)
+    rows = list(zip(ours.alphabet, ours.table, strict=True))
+    dfa = dfa_class(
+        states=set(range(states)),
+        input_symbols=set(ours.alphabet),
+        transitions={state: {symbol: row[state] for symbol, row in rows} for state in range(states)},
+        initial_state=ours.start,
+        final_states=set(ours.accepting),
+    )
+    return [lambda: len(dfa.minify().states)]
+
+
+def our_equivalence(position: int) -> Problems:
+    one, other = two_nfas_for_nth_from_end(position)
+    return [lambda: distinguish(one, other, Budget()) is None]
+
+
+def peer_equivalence(position: int) -> Problems:
+    one, other = map(peer_nfa, two_nfas_for_nth_from_end(position))
+    return [lambda: one == other]
+
+
+def _questions(
+    pairs: Sequence[Sequence[Any]], is_universal: Callable[[Any], bool], is_within: Callable[[Any, Any], bool]
+) -> Problems:
     """For each pair: is the second universal, and is the first within the second?"""
+    return [call for a, b in pairs for call in (partial(is_universal, b), partial(is_within, a, b))]
+
+
+def our_inclusions(sizes: Sequence[int]) -> Problems:
+    return _questions(
+        random_nfa_pairs(sizes),
+        lambda b: missing_word(b, AB, Budget()) is None,
+        lambda a, b: word_outside(a, b, Budget()) is None,
+    )
+
+
+def peer_inclusions(sizes: Sequence[int], *, usual: bool) -> Problems:
+    """It has inclusion for DFAs only. Its NFA equivalence works on the fly, and can stand in for both."""
+    dfa_class, nfa_class = peer_classes(checked=usual)
+    pairs = [(peer_nfa(a), peer_nfa(b)) for a, b in random_nfa_pairs(sizes)]
+    everything = dfa_class.universal_language(set(AB))
+    if usual:
+        dfa = partial(dfa_class.from_nfa, minify=False)
+        return _questions(pairs, lambda b: dfa(b) == everything, lambda a, b: dfa(a) <= dfa(b))
+    every_word = nfa_class.from_dfa(everything)
+    return _questions(pairs, lambda b: b == every_word, lambda a, b: a.union(b) == b)
+
+
+def _construction(
+    work: str, target: Target, ours: Callable[..., Problems], peer: Callable[..., Problems], *given: object
+) -> list[Row]:
+    peers = (partial(peer, *given, checked=checked) for checked in (True, False))
+    here, usual, unchecked = compare(work, partial(ours, *given), *peers)
     return [
-        (missing_word(b, AB, default_steps()) is None, word_outside(a, b, default_steps()) is None)
-        for a, b in pairs
+        comparison(work, here, usual, target),
+        comparison("the same, with its checks off", here, unchecked, repeats_ours=True),
     ]
 
 
-def peer_inclusions(pairs: list[list[NFA]]) -> list[tuple[bool, bool]]:
-    """By the peer's fastest way: its NFA equivalence works on the fly, and never builds a whole DFA."""
-    everything = NFA.from_dfa(DFA.universal_language(set(AB)))
-    return [(b == everything, a.union(b) == b) for a, b in pairs]
+def constructions() -> str:
+    work = f"subset construction, {2**SUBSETS_POSITION:,} states"
+    rows = _construction(work, Target(12, megabytes=150), our_subsets, peer_subsets, SUBSETS_POSITION)
+    for kind, *given in (
+        ("random DFA", complete_random_dfa, RANDOM_STATES),
+        ("chain", complete_chain, CHAIN_STATES),
+    ):
+        work = f"minimising a {kind} of {given[1]:,} states"
+        rows += _construction(work, Target(5), our_minimal, peer_minimal, *given)
+    return comparison_table("automata-lib", rows)
 
 
-ROWS = [
-    Row("subsets, 18th symbol from the end", lambda: nth_from_end(18), our_subsets, peer_nfa, peer_subsets),
-    Row("minimize, random 100,000 states", large_random_dfa, our_minimal, peer_dfa, peer_minimal),
-    Row("minimize, chain of 20,000 states", complete_chain, our_minimal, peer_dfa, peer_minimal),
-    Row(
-        "equivalence, 20th symbol from the end",
-        two_nfas_for_nth_from_end,
-        our_equivalence,
-        peer_nfas,
-        peer_equivalence,
-    ),
-    Row(
-        "universality and inclusion, random NFAs",
-        random_nfa_pairs,
-        our_inclusions,
-        lambda pairs: [peer_nfas(pair) for pair in pairs],
-        peer_inclusions,
-    ),
-]
+def _problem_by_problem(way: str, ours: Side, peer: Side) -> Row:
+    both = [
+        (here.seconds, there.seconds)
+        for here, there in zip(ours.timings, peer.timings, strict=True)
+        if there.answer is not None
+    ]
+    totals = (duration(sum(pair[side] for pair in both)) for side in (0, 1))
+    return (way, f"{len(both)} of {len(ours.timings)}", *totals, sum(there < here for here, there in both))
 
 
-def timed(run: Callable[[Any], Any], subject: Any) -> tuple[float, Any]:
-    started = process_time()
-    answer = run(subject)
-    return process_time() - started, answer
-
-
-def _run_peer(index: int, answers: Any) -> None:
-    row = ROWS[index]
-    subject = row.for_peer(row.build())
-    limit = int(process_time()) + 1 + PEER_SECONDS
-    resource.setrlimit(resource.RLIMIT_CPU, (limit, limit))
-    answers.put(timed(row.peer, subject))
-
-
-def timed_peer(index: int) -> tuple[float, Any] | None:
-    """Runs the peer in a process of its own. None if it passes `PEER_SECONDS`, as it does on the NFA rows."""
-    context = multiprocessing.get_context("spawn")
-    answers = context.SimpleQueue()
-    process = context.Process(target=_run_peer, args=(index, answers))
-    process.start()
-    process.join()
-    if process.exitcode and process.exitcode > 0:
-        raise SystemExit(f"{ROWS[index].name}: automata-lib failed")
-    return None if process.exitcode else answers.get()
-
-
-def main(words: list[str]) -> None:
-    for index, row in enumerate(ROWS):
-        if words and not any(word in row.name for word in words):
-            continue
-        runs = [timed(row.ours, row.build()) for _ in range(5)]
-        ours, answer = median(seconds for seconds, _ in runs), runs[0][1]
-        finished = timed_peer(index)
-        peer, peer_answer = finished or (PEER_SECONDS, answer)
-        if peer_answer != answer:
-            raise SystemExit(f"{row.name}: fadsl says {answer}, automata-lib says {peer_answer}")
-        over = "" if finished else "over "
-        print(f"{row.name}: {ours * 1000:.1f} ms; automata-lib {over}{peer:.2f} s; {over}{peer / ours:.1f}x")
-
-
-if __name__ == "__main__":
-    main(sys.argv[1:])
+def comparisons() -> str:
+    work = f"equivalence, {EQUIVALENCE_POSITION}th symbol from the end"
+    jobs = (partial(job, EQUIVALENCE_POSITION) for job in (our_equivalence, peer_equivalence))
+    here, there = compare(work, *jobs, cap=EQUIVALENCE_CAP)
+    rows = [comparison(work, here, there, Target(seconds=0.05))]
+    peers = (partial(peer_inclusions, NFA_STATES, usual=usual) for usual in (True, False))
+    ours, usual, fastest = compare(
+        "random NFAs", partial(our_inclusions, NFA_STATES), *peers, cap=INCLUSION_CAP
+    )
+    rows += [
+        comparison("random NFAs in total, its usual way", ours, usual, Target(20)),
+        comparison("the same, its fastest way", ours, fastest, Target(20), repeats_ours=True),
+    ]
+    header = (
+        "Its way",
+        "It finished, and agreed",
+        "fadsl on those",
+        "automata-lib on those",
+        "It was faster on",
+    )
+    details = [_problem_by_problem("usual", ours, usual), _problem_by_problem("fastest", ours, fastest)]
+    return f"{comparison_table('automata-lib', rows)}\n\n{table(header, details)}"

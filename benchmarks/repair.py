@@ -1,12 +1,15 @@
 """How long the repairs of a ten-state automaton take, from the read document to the checked edits."""
 
 import random
+from functools import partial
+from itertools import product
 from statistics import median
-from time import process_time
 
+from benchmarks.measuring import Problems, run_job
+from benchmarks.tables import duration, memory, met, table
 from fadsl.formats.auto.definitions import definition_text
 from fadsl.ide.repair.listing import repairs
-from fadsl.semantics.document import read_document
+from fadsl.semantics.document import Document, read_document
 from fadsl.semantics.evaluation import Evaluator, Settings
 from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import Nfa
@@ -15,6 +18,8 @@ from fadsl.theory.regular.repair import Freedom, changed, single_changes
 
 STATES = 10
 CASES = 20
+SLIPS = (1, 2, 8)
+MOST_SECONDS = 0.5
 
 
 def random_automaton(rng: random.Random, symbols: str, *, is_dfa: bool) -> Nfa:
@@ -43,25 +48,25 @@ def wrong_answer(rng: random.Random, symbols: str, slips: int, *, is_dfa: bool) 
     return f"{answer}\n{definition_text('X', right)}\nassert A == trim(X)\n"
 
 
-def measure(text: str) -> tuple[float, bool]:
-    """CPU seconds, and whether a repair was offered."""
-    document = read_document(text)
-    start = process_time()
-    fixes = repairs(document, document.assertions[0], Evaluator(Settings()))
-    return process_time() - start, bool(fixes)
+def _is_repaired(document: Document) -> bool:
+    return bool(repairs(document, document.assertions[0], Evaluator(Settings())))
 
 
-def main() -> None:
-    print("kind  symbols  slips  repaired  median ms  worst ms")
-    for kind in "dfa", "nfa":
-        for symbols in "ab", "abc":
-            for slips in 1, 2, 8:
-                rng = random.Random(slips)
-                texts = [wrong_answer(rng, symbols, slips, is_dfa=kind == "dfa") for _ in range(CASES)]
-                seconds, found = zip(*map(measure, texts), strict=True)
-                times = f"{median(seconds) * 1000:9.0f}  {max(seconds) * 1000:8.0f}"
-                print(f"{kind:4}  {len(symbols):7}  {slips:5}  {sum(found):5}/{CASES}  {times}")
+def searches(kind: str, slips: int, cases: int) -> Problems:
+    """`cases` wrong answers over two symbols, and as many over three."""
+    rng = random.Random(slips)
+    texts = [wrong_answer(rng, symbols, slips, is_dfa=kind == "dfa") for symbols in ("ab", "abc") * cases]
+    return [partial(_is_repaired, read_document(text)) for text in texts]
 
 
-if __name__ == "__main__":
-    main()
+def measure() -> str:
+    rows = []
+    for kind, slips in product(("dfa", "nfa"), SLIPS):
+        side = run_job(partial(searches, kind, slips, CASES))
+        seconds = [timing.seconds for timing in side.timings]
+        repaired = f"{sum(bool(timing.answer) for timing in side.timings)} of {len(seconds)}"
+        cost = (duration(median(seconds)), duration(max(seconds)), memory(side.megabytes))
+        rows.append(
+            (f"`{kind}`", slips, repaired, *cost, duration(MOST_SECONDS), met(max(seconds) <= MOST_SECONDS))
+        )
+    return table(("Automaton", "Slips", "Repaired", "Median", "Worst", "Memory", "Target", "Met"), rows)

@@ -1,0 +1,1 @@
+"""Speed and memory, against other tools where there are any. Run `python -m benchmarks --help`."""
