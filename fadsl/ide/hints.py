@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from fadsl.formats.auto.spelling import lasso_text, word_text
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
 PENDING = "Still being checked…"
 
 _SIGNS = {Verdict.PROVED: "✓", Verdict.REFUTED: "✗", Verdict.BOUNDED: "≈", Verdict.UNKNOWN: "?"}
-_BOUND = re.compile(r"up to (?:length |[pn] = )[\d,]*\d")
 _WIDEST_WITNESS = 32
 _WIDEST_SUMMARY = 80
 
@@ -62,8 +60,8 @@ def _mark(outcome: Outcome | None) -> str:
     detail = verdict.value
     if verdict is Verdict.REFUTED and outcome.witness is not None and not outcome.witness.parts:
         detail = shortened(_witness_text(outcome.witness), _WIDEST_WITNESS)
-    elif verdict is Verdict.BOUNDED and (bound := _BOUND.search(outcome.message)):
-        detail = bound[0]
+    elif verdict is Verdict.BOUNDED and outcome.covered is not None:
+        detail = f"up to length {outcome.covered}"
     return f"{_SIGNS[verdict]} {detail}"
 
 

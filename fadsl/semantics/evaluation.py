@@ -1,4 +1,7 @@
-"""From terms to values. Each definition is evaluated once, under a budget of its own."""
+"""From terms to values. Each definition is evaluated once.
+
+A definition gets the steps that the costliest one it names has left, so any chain ends within one budget.
+"""
 
 from __future__ import annotations
 
@@ -63,9 +66,11 @@ class Evaluator:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self._definitions: dict[str, Evaluated | Failure] = {}
+        self._steps_spent: dict[str, int] = {}
 
     def keep_only(self, keys: Container[str]) -> None:
         self._definitions = {key: value for key, value in self._definitions.items() if key in keys}
+        self._steps_spent = {key: steps for key, steps in self._steps_spent.items() if key in keys}
 
     def prepare(self, *terms: Term) -> None:
         """Evaluates the definitions that the terms name, each after those that it names. Raises `Blocked`."""
@@ -83,8 +88,11 @@ class Evaluator:
             self._named(named)
 
     def _define(self, named: Named) -> Evaluated | Failure:
+        budget = self.settings.budget()
+        steps = budget.left
         try:
-            return self._evaluate(named.body, self.settings.budget())
+            budget.spend(max((self._steps_spent[each.key] for each in _names_in(named.body)), default=0))
+            return self._evaluate(named.body, budget)
         except Blocked as blocked:
             return blocked.failure
         except Inapplicable as mismatch:
@@ -94,6 +102,8 @@ class Evaluator:
             return Failure(
                 named.text, named.key, "limit-exceeded", f"{named.text} cannot be built: {stop}", notes
             )
+        finally:
+            self._steps_spent[named.key] = steps - max(budget.left, 0)
 
     def _named(self, named: Named) -> Evaluated:
         if isinstance(value := self._definitions[named.key], Failure):

@@ -63,6 +63,7 @@ class Outcome(NamedTuple):
 
     `code` asks for a diagnostic that the verdict alone does not imply. `blocked_by` is the key of a
     definition that has no value. `text` is what a `show` prints, or the proof of a `by` assertion.
+    `covered` is the length up to which a bounded search of words found no counterexample.
     """
 
     verdict: Verdict | None
@@ -74,6 +75,7 @@ class Outcome(NamedTuple):
     code: str | None = None
     blocked_by: str | None = None
     text: str = ""
+    covered: int | None = None
 
     def negated(self) -> Outcome:
         """The outcome of the opposite claim. Finding no counterexample does not support its opposite."""

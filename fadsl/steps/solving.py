@@ -13,6 +13,7 @@ from fadsl.semantics.reading.expressions import only_word
 from fadsl.semantics.reading.operators import regex_of
 from fadsl.semantics.terms import Application, Given, Operation, Operator, Sort, Structure, Term, unnamed
 from fadsl.semantics.values.base import Inapplicable
+from fadsl.semantics.values.functions import takes_as_regular
 from fadsl.semantics.values.grammars import PdaValue
 from fadsl.semantics.values.omega import as_omega
 from fadsl.semantics.values.regular import RegexValue
@@ -40,17 +41,9 @@ def _on_grammar(work: Callable[[Sheet, Grammar], Grammar]) -> _Work:
 
 
 def _on_either(on_automaton: _Work, on_grammar: Callable[[Sheet, Grammar], Grammar]) -> _Work:
-    return lambda sheet, given: (on_automaton if _is_regular(sheet, given) else _on_grammar(on_grammar))(
-        sheet, given
-    )
-
-
-def _is_regular(sheet: Sheet, given: Input) -> bool:
-    """As in evaluation, a grammar or a PDA stays one, even where its language is regular."""
-    value, budget = given.value, sheet.budget
-    return value.is_plainly_regular or (
-        value.structure(budget) is None and value.as_automaton(budget) is not None
-    )
+    return lambda sheet, given: (
+        on_automaton if takes_as_regular(given.value, sheet.budget) else _on_grammar(on_grammar)
+    )(sheet, given)
 
 
 def _nfa(sheet: Sheet, given: Input) -> Structure:
@@ -159,7 +152,7 @@ class _Problem:
         read: Callable[[str, Word], bool]
         if isinstance(given.value, PdaValue):
             read = partial(configurations.read_word, sheet, conversions.pda(sheet, given))
-        elif _is_regular(sheet, given):
+        elif takes_as_regular(given.value, sheet.budget):
             read = partial(subsets.read_word, sheet, given_automaton(sheet, given))
         else:
             read = partial(cyk.read_word, sheet, cyk.in_normal_form(sheet, given_grammar(sheet, given)))

@@ -7,6 +7,7 @@ from time import monotonic
 from fadsl import limits
 
 _STEPS_BETWEEN_CLOCK_READINGS = 2000
+_SHARE_OF_EXTRA_TIME = 0.1
 
 
 class OutOfBudget(Exception):
@@ -59,6 +60,15 @@ class Budget:
         part._deadline = self._deadline
         part._parent = self
         return part
+
+    def afresh(self, steps: int | None = None) -> Budget:
+        """A budget of the same kind for what follows a search, such as a replay, and is not charged here.
+
+        It has a full allowance unless `steps` says otherwise, and the time that is left, or a little more.
+        """
+        fresh = type(self.whole)(self.seconds, steps)
+        fresh._deadline = max(self._deadline, monotonic() + self.seconds * _SHARE_OF_EXTRA_TIME)
+        return fresh
 
 
 def require_states(count: int) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Mapping
 from difflib import SequenceMatcher
@@ -122,11 +121,7 @@ class Trial:
 
 
 def _covered(outcome: Outcome) -> int | None:
-    if outcome.verdict is Verdict.PROVED:
-        return None
-    length = re.search("up to length ([0-9]+)", outcome.message)
-    assert length is not None, "a bounded verdict states its bound"
-    return int(length[1])
+    return None if outcome.verdict is Verdict.PROVED else outcome.covered or 0
 
 
 def _tally(document: Document, severity: Severity) -> Counter[str]:

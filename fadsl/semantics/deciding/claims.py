@@ -47,7 +47,7 @@ def _decide_membership(claim: MembershipClaim, subject: Operand, budget: Budget)
     if wrong:
         first, *others = wrong
         does = f"does not {verb.removesuffix('s')}" if claim.accepts else verb
-        account = subject.evidence(first)
+        account = subject.evidence(first, budget)
         also = (f"the same goes for {listed([quoted(word, alphabet) for word in others])}",) if others else ()
         message = f"{subject.name} {does} {quoted(first, alphabet)}"
         return Outcome(Verdict.REFUTED, message, account.notes + also, witness_of(first), account.pointers)

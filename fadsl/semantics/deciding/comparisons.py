@@ -1,11 +1,14 @@
 """Deciding `==`, `<=` and the other relations, and saying what was found."""
 
+from functools import partial
+
 from fadsl.semantics.claims import ComparisonClaim
 from fadsl.semantics.deciding.separation import Separation, Separator
 from fadsl.semantics.deciding.sides import Operand, operand, witness_of
 from fadsl.semantics.evaluation import Evaluator
 from fadsl.semantics.outcome import Outcome, Side, Suggestion, Verdict, decided
 from fadsl.semantics.phrases import called, number_text, quoted
+from fadsl.semantics.runs.account import as_evidence
 from fadsl.semantics.terms import Constant, Sort
 from fadsl.theory.budget import Budget
 from fadsl.theory.relations import RELATIONS
@@ -127,7 +130,7 @@ class _Comparison:
         if self._claim.state is not None:
             return self._broken_invariant(found, found.word)
         has, lacks = self._sides[found.side], self._sides[_other(found.side)]
-        accounts = has.evidence(found.word), lacks.evidence(found.word)
+        accounts = has.evidence(found.word, self._budget), lacks.evidence(found.word, self._budget)
         return Outcome(
             Verdict.REFUTED,
             self._headline(found),
@@ -143,8 +146,7 @@ class _Comparison:
         return left.test(word, accepts=side == "right") + right.test(word, accepts=side == "left")
 
     def _other_way(self, side: Side) -> tuple[str, ...]:
-        seconds = max(self._budget.seconds_left, 0)
-        other = self._only_in(_other(side), Budget(seconds, _STEPS_FOR_THE_OTHER_WAY))
+        other = self._only_in(_other(side), self._budget.afresh(_STEPS_FOR_THE_OTHER_WAY))
         if other.word is not None:
             return (f"conversely, {self._headline(other)}",)
         contained, left = self._contained(_other(side)), self._names()[0]
@@ -156,7 +158,8 @@ class _Comparison:
         from fadsl.semantics.runs.invariants import account_of_invariant
 
         assert not isinstance(word, Lasso)
-        account = account_of_invariant(self._claim, self._sides["left"].finite, word)
+        tell = partial(account_of_invariant, self._claim, self._sides["left"].finite, word)
+        account = as_evidence(tell, self._budget)
         witness = witness_of(word, found.side)
         return Outcome(
             Verdict.REFUTED, self._headline(found), account.notes + found.caveats, witness, account.pointers
@@ -169,7 +172,9 @@ def unrefuted(found: Separation, claim: str, within: str = "") -> Outcome:
             return Outcome(found.verdict, f"{claim}{within}", (found.reason,))
         case Verdict.BOUNDED:
             note = f"longer words were not all checked: {found.reason}"
-            return Outcome(found.verdict, f"up to length {found.covered}, {claim}", (note,))
+            return Outcome(
+                found.verdict, f"up to length {found.covered}, {claim}", (note,), covered=found.covered
+            )
     return Outcome(found.verdict, f"could not tell whether {claim}{within}: {found.reason}")
 
 

@@ -119,5 +119,8 @@ def _decide_unambiguous(owner: Subject, grammar: Grammar, separator: Separator, 
             Verdict.UNKNOWN, f"could not tell whether {owner.name} is ambiguous: the budget ran out", (note,)
         )
     return Outcome(
-        Verdict.BOUNDED, f"up to length {found.covered}, no word of {owner.name} has two parse trees", (note,)
+        Verdict.BOUNDED,
+        f"up to length {found.covered}, no word of {owner.name} has two parse trees",
+        (note,),
+        covered=found.covered,
     )

@@ -9,18 +9,19 @@ from fadsl.semantics.phrases import powers_text
 from fadsl.theory.sets.outcomes import Pair, PrefixOutcome, Sample
 
 _SAMPLES_SHOWN = 6
+_SAMPLES_NOTED = 2
 
 
 def prefix_outcome(subject: Operand, found: PrefixOutcome) -> Outcome:
     name, words, letter = subject.name, pattern_text(found.pattern), found.letters[0]
-    samples = tuple(_sample_text(name, sample) for sample in found.samples[:_SAMPLES_SHOWN])
+    samples = tuple(_sample_text(name, sample) for sample in found.samples[:_SAMPLES_NOTED])
     if found.verdict == "proved":
         message = f"{name} is not regular: the words {words} are pairwise distinguishable"
-        return Outcome(Verdict.PROVED, message, samples[:2], text="\n".join(_proof(name, found, samples)))
+        return Outcome(Verdict.PROVED, message, samples, text="\n".join(_proof(subject, found)))
     if found.verdict == "bounded":
         message = f"up to {letter} = {found.largest_n}, the words {words} are pairwise distinguishable"
-        notes = (f"the proof could not be checked for every {letter}", *samples[:2])
-        return Outcome(Verdict.BOUNDED, message, notes, text="\n".join(_proof(name, found, samples)))
+        notes = (f"the proof could not be checked for every {letter}", *samples)
+        return Outcome(Verdict.BOUNDED, message, notes, text="\n".join(_proof(subject, found)))
     if found.pair is None:
         if found.verdict == "refuted":
             return Outcome(
@@ -60,7 +61,10 @@ def _sample_text(name: str, sample: Sample) -> str:
     )
 
 
-def _proof(name: str, found: PrefixOutcome, samples: tuple[str, ...]) -> Iterator[str]:
+def _proof(subject: Operand, found: PrefixOutcome) -> Iterator[str]:
+    name, opening = subject.in_a_proof()
+    if opening:
+        yield opening
     (n, m), word = found.letters, pattern_text(found.pattern)
     yield f"Write w({n}) for {word}. Suppose that a DFA accepts {name}."
     yield (
@@ -83,6 +87,7 @@ def _proof(name: str, found: PrefixOutcome, samples: tuple[str, ...]) -> Iterato
     else:
         scope = "Each pair" if found.verdict == "proved" else f"Up to {n} = {found.largest_n}, each pair"
         yield f"{scope} has a suffix that separates it. For example:"
+        samples = (_sample_text(name, sample) for sample in found.samples[:_SAMPLES_SHOWN])
         yield from (f"- {sample[0].upper()}{sample[1:]}." for sample in samples)
     if found.verdict == "proved":
         yield f"So there is no such DFA, and {name} is not regular. ∎"

@@ -64,7 +64,7 @@ def _decide_extreme(claim: PropertyClaim, subject: Operand, separator: Separator
         return (lacking_witness if claim.negated else unrefuted)(found, fact, within)
     verb = subject.value.verb if is_empty else f"does not {subject.value.verb.removesuffix('s')}"
     message = f"{subject.name} {verb} {quoted(found.word, claim.alphabet)}, so it is not {claim.name}"
-    account = subject.evidence(found.word)
+    account = subject.evidence(found.word, budget)
     outcome = Outcome(
         Verdict.REFUTED, message, account.notes + found.caveats, witness_of(found.word), account.pointers
     )

@@ -15,12 +15,16 @@ _LIMITS = {"regular": "|xy| ≤ p and y ≠ ε", "context_free": "|vxy| ≤ p an
 
 
 def pumping_outcome(subject: Operand, found: PumpingOutcome, languages: list[str]) -> Outcome:
-    return _Teller(subject, found, languages).outcome()
+    outcome = _Teller(subject.name, found, languages).outcome()
+    name, opening = subject.in_a_proof(languages)
+    if opening and outcome.text:
+        return outcome._replace(text=f"{opening}\n{_Teller(name, found, languages).outcome().text}")
+    return outcome
 
 
 class _Teller:
-    def __init__(self, subject: Operand, found: PumpingOutcome, languages: list[str]) -> None:
-        self._name, self._found, self._languages = subject.name, found, languages
+    def __init__(self, name: str, found: PumpingOutcome, languages: list[str]) -> None:
+        self._name, self._found, self._languages = name, found, languages
         self._word, self._class = pattern_text(found.proof.word), CLASS_NAMES[found.kind]
         self._parts = 3 if found.kind == "regular" else 5
 
@@ -145,7 +149,7 @@ class _Teller:
             form = (
                 f"v = {texts[0]} and y = {texts[1]}"
                 if len(texts) == 2
-                else f"One of v and y is {texts[0]} and the other ε"
+                else f"One of v and y is ε, and the other is {texts[0]}"
             )
         blocks = self._found.blocks
         met = sorted({block for part in case.blocks for block in part})

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from fadsl.semantics.evaluation import Evaluator
 from fadsl.semantics.outcome import Side, Suggestion, Witness
 from fadsl.semantics.phrases import called, quoted, spelled
-from fadsl.semantics.runs.account import Account, evidence_of
+from fadsl.semantics.runs.account import Account, account_of, as_evidence
 from fadsl.semantics.terms import Named, Term
 from fadsl.semantics.values.base import Value
 from fadsl.theory.budget import Budget
+from fadsl.theory.names import fresh_name
 from fadsl.theory.words import Lasso, Word
 
 if TYPE_CHECKING:
@@ -29,6 +33,13 @@ class Operand(NamedTuple):
         assert isinstance(self.value, Value)
         return self.value
 
+    def in_a_proof(self, others: Iterable[str] = ()) -> tuple[str, str]:
+        """What a written proof calls it, and the sentence that says so if it has no name of its own."""
+        if isinstance(self.term, Named):
+            return self.term.text, ""
+        name = fresh_name("L", set(re.findall(r"\w+", " ".join([self.term.text, *others]))))
+        return name, f"Let {name} = {self.term.text}."
+
     def has(self, word: Word | Lasso, budget: Budget) -> bool:
         if isinstance(word, Lasso):
             from fadsl.semantics.values.omega import as_omega
@@ -39,13 +50,13 @@ class Operand(NamedTuple):
     def replay(self, word: Word | Lasso, expected: bool, budget: Budget) -> None:
         """Holds a witness to the plain membership test. That gets a budget of its own, as the search has
         usually spent most of `budget`."""
-        if self.has(word, Budget(max(budget.seconds_left, budget.seconds / 10))) != expected:
+        if self.has(word, budget.afresh()) != expected:
             raise AssertionError(f"the witness {quoted(word, ())} did not replay on {self.name}")
 
-    def evidence(self, word: Word | Lasso) -> Account:
+    def evidence(self, word: Word | Lasso, budget: Budget) -> Account:
         if isinstance(word, Lasso) and isinstance(self.value, Value):
             return Account()
-        return evidence_of(self.term, self.name, self.value, word)
+        return as_evidence(partial(account_of, self.term, self.name, self.value, word), budget)
 
     def test(self, word: Word | Lasso, accepts: bool) -> tuple[Suggestion, ...]:
         """An assertion that pins down what this definition should do with the word."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -21,8 +21,7 @@ _STEPS_FOR_EVIDENCE = 300_000
 
 class Account(NamedTuple):
     """`notes` are for a diagnostic, and `lines` for `show run`. Nobody asks for a run twice, so `lines` may
-    be
-    produced as they are read."""
+    be produced as they are read."""
 
     notes: tuple[str, ...] = ()
     pointers: tuple[Pointer, ...] = ()
@@ -41,10 +40,10 @@ def account_of(
     return account
 
 
-def evidence_of(term: Term, name: str, value: Value | OmegaValue, word: Word | Lasso) -> Account:
+def as_evidence(tell: Callable[[Budget], Account], budget: Budget) -> Account:
     """A verdict stands without its illustration, so this gives up quietly."""
     try:
-        return account_of(term, name, value, word, Budget(steps=_STEPS_FOR_EVIDENCE))
+        return tell(budget.afresh(_STEPS_FOR_EVIDENCE))
     except OutOfBudget:
         return Account()
 

@@ -11,10 +11,10 @@ from fadsl.theory.regular.runs import best_run
 from fadsl.theory.words import Word
 
 
-def account_of_invariant(claim: ComparisonClaim, leading_there: Value, word: Word) -> Account:
+def account_of_invariant(claim: ComparisonClaim, leading_there: Value, word: Word, budget: Budget) -> Account:
     """The word is a shortest one, so its last step is the likeliest to be wrong."""
     assert claim.owner is not None
-    subject, budget = Subject(claim.owner, claim.owner), Budget()
+    subject = Subject(claim.owner, claim.owner)
     if not isinstance(leading_there, AutomatonValue):
         from fadsl.semantics.runs.pushdown import narrate
         from fadsl.semantics.values.grammars import PdaValue

@@ -58,7 +58,7 @@ def apply(term: Application, operands: Sequence[Value], budget: Budget) -> Value
     if name == "reverse":
         return Composite(Operator.REVERSE, operands, operands[0].alphabet)
     if name in _ONLY_ON_AUTOMATA or (
-        name in _ON_BOTH and all(_is_regular(each, budget) for each in operands)
+        name in _ON_BOTH and all(takes_as_regular(each, budget) for each in operands)
     ):
         return _apply_to_automata(term, operands, budget)
     from fadsl.semantics.values.grammar_functions import apply_to_grammars
@@ -66,7 +66,7 @@ def apply(term: Application, operands: Sequence[Value], budget: Budget) -> Value
     return apply_to_grammars(term, operands, budget)
 
 
-def _is_regular(value: Value, budget: Budget) -> bool:
+def takes_as_regular(value: Value, budget: Budget) -> bool:
     """A grammar or a PDA stays one, even where its language is regular."""
     return value.is_plainly_regular or (
         value.structure(budget) is None and value.as_automaton(budget) is not None

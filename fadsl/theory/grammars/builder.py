@@ -79,7 +79,7 @@ class Builder:
         self.add_rule((variable,), tuple(right))
 
     def add_rule(self, left: Form, right: Form) -> None:
-        self._budget.spend(3 + (len(left) + len(right)) // 2)
+        self._budget.spend(6 + (len(left) + len(right)) // 2)
         self._rules[len(left), form_key(left + right)] = Rule(left, right)
         if len(self._rules) > limits.MAX_RULES:
             raise TooLarge(f"the grammar would have more than {limits.MAX_RULES:,} rules")

@@ -62,8 +62,8 @@ class Assembly:
 
     def add_copy(self, a: Automaton) -> tuple[list[int], list[int]]:
         """Returns the start states and the accepting states of the copy."""
-        pay_for_pass(a, self._budget)
-        self._budget.spend(5)
+        pay_for_table(a.size, len(a.alphabet), self._budget)
+        self._budget.spend(5 + 2 * (a.size + edge_count(a)))
         first = self.add_states(a.names)
         symbols = [*(self.symbols[symbol] for symbol in a.alphabet), EPSILON]
         self.edges += [(first + p, symbols[symbol], first + q) for p, symbol, q in a.nfa.edges()]

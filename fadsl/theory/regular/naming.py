@@ -11,19 +11,27 @@ from fadsl.theory.names import LazyNames, fresh_name, is_identifier, numbered_na
 # Past this depth nobody could read the result, so the states are numbered.
 _MAX_DEPTH = 60
 _DEPTH_OF_COMBINING = 9
+# One name of a join costs all the names of that join, and of those below it.
+_MOST_JOINED = 500_000
 
 Names = Sequence[str]
 
 
 class _Derived(LazyNames):
-    def __init__(self, count: int, name_of: Callable[[int], str], depth: int) -> None:
+    def __init__(self, count: int, name_of: Callable[[int], str], depth: int, joined: int) -> None:
         super().__init__(count, name_of)
-        self.depth = depth
+        self.depth, self.joined = depth, joined
 
 
-def _derived(count: int, name_of: Callable[[int], str], sources: Sequence[Names], deeper: int) -> Names:
-    depth = deeper + max((names.depth for names in sources if isinstance(names, _Derived)), default=0)
-    return _Derived(count, name_of, depth) if depth <= _MAX_DEPTH else numbered_names(count)
+def _derived(
+    count: int, name_of: Callable[[int], str], sources: Sequence[Names], deeper: int, joined: int = 0
+) -> Names:
+    derived = [names for names in sources if isinstance(names, _Derived)]
+    depth = deeper + max((names.depth for names in derived), default=0)
+    joined += max((names.joined for names in derived), default=0)
+    if depth > _MAX_DEPTH or joined > _MOST_JOINED:
+        return numbered_names(count)
+    return _Derived(count, name_of, depth, joined)
 
 
 def combined_names(count: int, name_of: Callable[[int], str], *sources: Names) -> Names:
@@ -41,8 +49,8 @@ def joined_names(groups: Sequence[Names]) -> Names:
     """The groups one after another. A name that an earlier group has is marked with its group's number."""
     if len(groups) == 1:
         return groups[0]
-    joined = cache(lambda: _join(groups))
-    return _derived(sum(map(len, groups)), lambda state: joined()[state], groups, 1)
+    joined, count = cache(lambda: _join(groups)), sum(map(len, groups))
+    return _derived(count, lambda state: joined()[state], groups, 1, count)
 
 
 def with_fresh_name(names: Names, wanted: str) -> Names:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import overload
 
 from fadsl import limits
@@ -90,7 +90,7 @@ class _Quotients(Sequence[Regex]):
         self._dfa = dfa
         self._source = source
         # The clock starts anew at each request, since one may come long after the automaton was built.
-        self._seconds, self._steps = budget.seconds, budget.left
+        self._new_budget, self._steps = partial(type(budget.whole), budget.seconds), budget.left
         self._known: dict[int, Regex] = {}
 
     def __len__(self) -> int:
@@ -106,7 +106,7 @@ class _Quotients(Sequence[Regex]):
             return [self[state] for state in states[index]]
         state = states[index]
         if state not in self._known:
-            budget = Budget(self._seconds, self._steps)
+            budget = self._new_budget(self._steps)
             try:
                 self._known[state] = self._quotient(state, budget)
             finally:
