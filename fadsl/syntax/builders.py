@@ -346,15 +346,6 @@ def arithmetic(span: LocalSpan, left: Expression, operator: Token, right: Expres
 
 
 def power(span: LocalSpan, base: Expression, exponent: Expression) -> e.Power:
-    if isinstance(base, e.Power):
-        fixes = (
-            _parenthesised("Raise the exponent", base.exponent.span.start, span.end),
-            _parenthesised("Raise the power", *base.span),
-        )
-        note = "`a^(n^2)` and `(a^n)^2` are different words"
-        is_raised = base.exponent.span.start == base.base.span.end
-        message = "two exponents in a row need parentheses"
-        raise Rejected(Problem(span, message, (note,), fixes[1:] if is_raised else fixes))
     return e.Power(span, base, exponent)
 
 

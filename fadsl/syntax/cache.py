@@ -10,6 +10,7 @@ from fadsl.syntax.lexing.scanner import Context
 
 _Value = TypeVar("_Value")
 _ORDINARY_LINE = 64
+_SPARE_LINES = 5000
 
 
 class TextCache(Generic[_Value]):
@@ -18,6 +19,7 @@ class TextCache(Generic[_Value]):
     def __init__(self) -> None:
         self._entries: dict[Context, dict[str, _Value]] = {}
         self._size = 0
+        self._largest = 0
 
     def known_in(self, context: Context) -> Mapping[str, _Value]:
         return self._entries.get(context, {})
@@ -27,7 +29,9 @@ class TextCache(Generic[_Value]):
             self._entries.setdefault(context, {})[text] = value
             self._size += 1 + len(text) // _ORDINARY_LINE
 
-    def make_room(self) -> None:
-        if self._size >= MAX_CACHED_LINES:
+    def make_room(self, text: str) -> None:
+        """Call this before reading `text`. It keeps what a long session of edits leaves behind in bounds."""
+        self._largest = max(self._largest, text.count("\n") + len(text) // _ORDINARY_LINE)
+        if self._size >= min(MAX_CACHED_LINES, _SPARE_LINES + 2 * self._largest):
             self._entries.clear()
             self._size = 0

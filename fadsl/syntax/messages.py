@@ -57,6 +57,10 @@ _EXAMPLES = {
     "invariant": "an invariant is written `invariant q: /a*/`",
     "table": "a table starts with its symbols, as in `table a b`",
 }
+_SECOND_ARROW = {
+    "rule": "rules are separated by `;` or a line break; as a terminal, an arrow needs quotes",
+    "table_row": "a table's rows run to the `}`, so transitions go above the `table` line",
+}
 
 
 def unexpected(text: str, start: str, tokens: Sequence[Token], stuck: Stuck, context: Context) -> Problem:
@@ -80,9 +84,13 @@ def unexpected(text: str, start: str, tokens: Sequence[Token], stuck: Stuck, con
         return Problem(token.span, f"this `{token.kind}` closes nothing")
     example = _EXAMPLES.get(start) or _EXAMPLES.get(tokens[0].kind)
     notes = (example,) if example else ()
-    if token.kind in RESERVED and "NAME" in expected and not is_at_end:
+    if token.kind in RESERVED and "NAME" in expected and "·" not in expected and not is_at_end:
         notes = (f"`{token.kind}` is a keyword, so no definition has that name",)
-    if "∉" in expected or "PREDICATE" in expected:
+    if token.kind == "->" and not is_at_end and position > 1 and start in _SECOND_ARROW:
+        notes = (_SECOND_ARROW[start],)
+    elif "%" in expected and _source(text, token) == "`/`":
+        notes = ("there is no division: write `{ a^k | n == 2k }` for `a^(n/2)`",)
+    elif not expected.isdisjoint(("∉", "PREDICATE", "or")):
         notes = ("conditions look like `n <= 2m`, `len(w) % 2 == 0`, `prime(n)`, `w in L` or `w == w^R`",)
     wanted, found = _described(expected, start), _source(text, token)
     if "NAME" in expected and "(" not in expected and tokens[position - 1].kind in ("is", "not"):

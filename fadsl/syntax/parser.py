@@ -45,8 +45,8 @@ _statements: TextCache[Node | Problem] = TextCache()
 
 def parse(text: str) -> Module:
     """Never raises: what cannot be read becomes a `Broken` statement and an error."""
-    _lines.make_room()
-    _statements.make_room()
+    _lines.make_room(text)
+    _statements.make_room(text)
     # Trees have no cycles, and looking for some in a large one would take longer than building it.
     was_collecting = gc.isenabled()
     gc.disable()

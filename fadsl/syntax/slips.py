@@ -18,6 +18,11 @@ _ARROW_SHAPE = "an arrow is written `-a->`, with its label inside"
 _NO_LABEL = "this arrow has no label: write the symbol inside it, as in `-a->`"
 _MOVE_SHAPE = "a move says what it reads, pops and pushes: `-read, pop / push->`"
 _COMMENT = "a comment starts with `//`"
+_VISITS = "expected `inf {…}` or `fin {…}`"
+_REMAINDER = "this is written with a remainder, as in `n % 2 == 0`"
+_COMPLEMENT = "the complement is written `~A`"
+_FORMULAS = "let assert show invariant"
+_NUMBER = r"((?:len|count)\([^()]*\)|\|\w\||\b\w)"
 ANYWHERE = ""
 SLIPS = (
     Slip(ANYWHERE, r"^(?:#+|%+|--+(?!>)|/\*+)", "//", _COMMENT),
@@ -33,6 +38,21 @@ SLIPS = (
     Slip(
         "assert", r"(?<=\s)(?:not )?(?:empty|(?:in)?finite|universal|regular)$", r"is \g<0>", "expected `is`"
     ),
+    Slip("assert", r"^(\w+) +not +(.+?) +is ", r"\1 \2 is not ", "a property is denied by `is not`"),
+    Slip("assert", r"\b(?:(?:does +)?not|doesn't) +accepts?\b", "rejects", "this is written `rejects`"),
+    Slip("assert", r'(?<=["ε]) +and +(?=["ε])', ", ", "the words are separated by commas"),
+    Slip("assert", r"\bwith +\w+ *=", "with i =", "the number of copies is called i: write `with i = …`"),
+    Slip(_FORMULAS, r"&&?(?=[^{}]*\})", "and", "conditions are joined by `and`, `or` and `,`"),
+    Slip(_FORMULAS, r"\|\|(?=[^{}]*\})", "or", "conditions are joined by `and`, `or` and `,`"),
+    Slip(_FORMULAS, r"=([<>])", r"\1=", "the comparisons are written `<=` and `>=`"),
+    Slip(_FORMULAS, rf"(?:{_NUMBER} +(?:is +)?even\b|\beven\({_NUMBER}\))", r"\1\2 % 2 == 0", _REMAINDER),
+    Slip(_FORMULAS, rf"(?:{_NUMBER} +(?:is +)?odd\b|\bodd\({_NUMBER}\))", r"\1\2 % 2 == 1", _REMAINDER),
+    Slip(_FORMULAS, rf"{_NUMBER} +(?:is +)?prime\b(?!\()", r"prime(\1)", "this is written `prime(n)`"),
+    Slip(_FORMULAS, r"(?:≡|==?) *(\d+) *\(mod +(\d+)\)", r"% \2 == \1", _REMAINDER),
+    Slip(_FORMULAS, r"(?<=[\w)}] )-(?= [\w({])", r"\\", "the difference of languages is written `\\`"),
+    Slip(_FORMULAS, r"(?<![\w)])!(?=[\w(/{])", "~", _COMPLEMENT),
+    Slip(_FORMULAS, r"(?<![\w'])([A-Z][\w']*)\^[cC]\b", r"(~\1)", _COMPLEMENT),
+    Slip(_FORMULAS, r"(?<=[\w)*]) ?\. ?(?=[A-Z])", " ", "to concatenate, write the languages side by side"),
     Slip("header", r"^(\w+) *\{", r"\1 M {", "this block has no name"),
     Slip("assert", r"\bup_?to\b", "up to", "a bound is written `up to`"),
     Slip("assert", r"\bcontext free\b", "context_free", "the property is written `context_free`"),
@@ -46,7 +66,9 @@ SLIPS = (
     Slip("header", r"^\w+(?= +[\w']+ *= *\w)", "let", "a definition by an expression starts with `let`"),
     Slip("header", r"(?<=[\w']) *:?$", " {", None),
     Slip("header", r" *[=:] *\{", " {", None),
-    Slip("accept_when", r"^accept +\{?([^{}]+)\}?$", r"accept inf {\1}", "expected `inf {…}` or `fin {…}`"),
+    Slip("accept_when", r"(?i)\binf *[({]([^(){}]*)[)}]", r"inf {\1}", _VISITS),
+    Slip("accept_when", r"(?i)\bfin *[({]([^(){}]*)[)}]", r"fin {\1}", _VISITS),
+    Slip("accept_when", r"^accept +\{?([^{}]+)\}?$", r"accept inf {\1}", _VISITS),
     Slip("invariant", r" *==? *", ": ", "an invariant has `:` after its state"),
     Slip("by import", r"(?i)\bby +(?:final|accept)[\w -]*", "by final state", None),
     Slip("by import", r"(?i)\bby +empty[\w -]*", "by empty stack", None),
@@ -62,6 +84,9 @@ SLIPS = (
         r"\1\2",
         "several targets are listed without braces",
     ),
+    Slip("transition", r"-\{([^{}]+)\}->", r"-\1->", "several symbols are listed without braces"),
+    Slip("table_row", r"^([\w']+) *\*", r"* \1", "the `*` of an accepting state stands before it"),
+    Slip("table_row", r"^(?:=?>|⇒)", "->", "the start state is marked `->`"),
     Slip("transition", r"^(\w+) +(\w) +(?=\w+$)", r"\1 -\2-> ", _ARROW_SHAPE),
     Slip("transition", r"^([^-→]+)(?:-+>|→)", r"\1-eps->", _NO_LABEL),
     Slip("transition", r"^([^-→]+)(?:-+>|→)", r"\1-else->", _NO_LABEL),

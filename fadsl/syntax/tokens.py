@@ -17,7 +17,7 @@ _tokens: TextCache[tuple[Token, ...]] = TextCache()
 
 def statements_in_context(module: Module) -> Iterator[tuple[Statement[Any], Context]]:
     """Every statement and block header in order, with the context in which it was read."""
-    _tokens.make_room()
+    _tokens.make_room(module.text)
     context = Context()
     for item in module.items:
         if isinstance(item, Block):

@@ -12,8 +12,8 @@ from fadsl.formats.auto.spelling import alphabet_text, symbol_text
 from fadsl.semantics.model import Definition, Document, InForce, Role
 from fadsl.semantics.reading.reporter import Reporter, Unreadable, insert_at, replace_by
 from fadsl.semantics.reading.splitting import Names, spans_of
+from fadsl.semantics.reading.unknown_names import report_undefined
 from fadsl.semantics.terms import Given, Sort, Term
-from fadsl.semantics.vocabulary import FUNCTIONS
 from fadsl.syntax.expressions import Braces, Call, Epsilon, Name, Quoted, Run, SetLiteral
 from fadsl.syntax.node import Node, Statement
 from fadsl.syntax.tree import Let, Property, Show
@@ -23,6 +23,7 @@ from fadsl.wording import nearest, shortened
 
 _Result = TypeVar("_Result")
 _LINE_BREAK = re.compile(r"(?:[ \t]//[^\r\n]*)?[\r\n]\s*")
+_REGEX_AFTER_LET = re.compile(r"let [^=]*=[a-z0-9ε|*+?() ]*")
 _LONG_SYMBOL = re.compile(r"[^\s,.]{2}")
 
 
@@ -59,7 +60,7 @@ def read_statement(
     build: Callable[[Context], _Result],
     owner: Definition | None = None,
 ) -> Reading[_Result]:
-    """Run `build`, again if it found new symbols: a `~` or a split early on depends on those written later."""
+    """Run `build`, again if it found new symbols: a `~` or a split depends on those written later."""
     reporter = Reporter()
     named = _resolve(document, statement, reporter) + ([owner] if owner else [])
     document.mentions += reporter.mentions
@@ -99,23 +100,19 @@ def _resolve(document: Document, statement: Statement[Node], reporter: Reporter)
             named[use.text] = document.scope[use.text]
             reporter.mention(Role.DEFINITION, use.text, span)
         elif isinstance(use, Name):
-            quote = replace_by(span, f'"{use.text}"', f'Read it as the word "{use.text}"')
-            report_undefined(document, span, use.text, reporter, quote if use.text.islower() else None)
+            report_undefined(document, span, use.text, reporter, *_as_symbols(statement, use))
     return list(named.values())
 
 
-def report_undefined(
-    document: Document, span: Span, name: str, reporter: Reporter, other_reading: Fix | None
-) -> Unreadable:
-    if document.has_missing_import:
-        reporter.has_given_up = True
-        return Unreadable()
-    if name in FUNCTIONS:
-        note = f"a call has no space before its bracket: `{FUNCTIONS[name].signature(name)}`"
-        return reporter.error("undefined-name", span, f"{name} is a function, not a definition", note)
-    notes = () if other_reading is None else ("a word stands in double quotes, and a regex between slashes",)
-    fixes = () if other_reading is None else (other_reading,)
-    return reporter.undefined(span, name, f"{name} is not defined", document.scope, *notes, fixes=fixes)
+def _as_symbols(statement: Statement[Node], name: Name) -> list[Fix]:
+    """Fixes for `let L = (a|b)*` and `accepts ab`."""
+    if not name.text.islower():
+        return []
+    fixes = [replace_by(statement.locate(name), f'"{name.text}"', f'Read it as the word "{name.text}"')]
+    if isinstance(statement.node, Let) and _REGEX_AFTER_LET.fullmatch(statement.text):
+        keyword = Span(statement.start, statement.start + len("let"))
+        fixes.insert(0, replace_by(keyword, "regex", "Read it as a regex: write `regex` for `let`"))
+    return fixes
 
 
 class Context:
@@ -194,6 +191,8 @@ class Context:
             if isinstance(piece, Quoted):
                 symbols.append(self.symbol(piece.text, self.locate(piece)))
             elif isinstance(piece, Run):
+                if self.outside is None and piece.text not in self.inherited:
+                    self.reporter.doubt_look_alike(piece.text, self.locate(piece))
                 symbols += (self.symbol(name, span) for name, span in self.split(piece))
         return tuple(symbols)
 
@@ -219,7 +218,7 @@ class Context:
             raise self.error(
                 "ambiguous-spelling",
                 run,
-                f"{shortened(run.text)} can be read as `{shortened(readings[0])}` or `{shortened(readings[1])}`",
+                f"{shortened(run.text)} can be read as `{'` or `'.join(map(shortened, readings))}`",
                 "separate the symbols by spaces",
                 fixes=[replace_by(self.locate(run), reading) for reading in readings],
             )
@@ -252,6 +251,12 @@ class Context:
             "a set lists words; join languages with `|`",
             fixes=[replace_by(self.locate(container), union)] if is_all_names else [],
         )
+
+    def doubt_ellipsis(self, element: Run) -> None:
+        if element.text in ("...", "…") and not self.is_declared(element.text):
+            message = f"`{element.text}` is read as a word here, not as “and so on”"
+            note = "write a range as `{0..9}`, and an infinite set as `{ a^n | n >= 1 }`"
+            self.reporter.likely_mistake(self.locate(element), message, note)
 
     def require_clear_digits(self, digits: str, span: Span) -> None:
         """`0^21` could be twenty-one zeros, or two zeros and a one."""

@@ -6,7 +6,7 @@ from fadsl import limits
 from fadsl.diagnostics import Severity, Span
 from fadsl.formats.auto.spelling import alphabet_text, symbol_text
 from fadsl.semantics.reading import regex_doubts
-from fadsl.semantics.reading.context import Context, report_undefined
+from fadsl.semantics.reading.context import Context
 from fadsl.semantics.reading.finite_sets import is_finite_set, read_finite_set
 from fadsl.semantics.reading.operators import (
     finite_term,
@@ -17,6 +17,7 @@ from fadsl.semantics.reading.operators import (
     word_regex,
 )
 from fadsl.semantics.reading.reporter import Unreadable, declare, replace_by
+from fadsl.semantics.reading.unknown_names import report_undefined, report_unknown_function
 from fadsl.semantics.terms import Application, Constant, Given, Named, Operator, Sort, Term
 from fadsl.semantics.vocabulary import FUNCTIONS, Function, Takes
 from fadsl.syntax import expressions as ex
@@ -162,6 +163,8 @@ class ExpressionReader:
             return tuple(context.symbol(symbol, context.locate(member)) for symbol in symbols)
         if isinstance(member, ex.Run):
             regex_doubts.check_class_commas(context, member)
+        else:
+            regex_doubts.check_escape(context, member, in_class=True)
         return context.word((member,))
 
     def _braces(self, node: ex.Braces) -> Term:
@@ -179,6 +182,7 @@ class ExpressionReader:
             for piece in element:
                 if isinstance(piece, ex.Run):
                     context.doubt_definition_name(piece, node)
+                    context.doubt_ellipsis(piece)
         words = [finite_term(context, node, word_regex(context.word(element))) for element in node.elements]
         return joined(context, node, Operator.UNION, words)
 
@@ -205,7 +209,7 @@ class ExpressionReader:
         context, name = self.context, node.function.text
         span = context.locate(node.function)
         if name not in context.document.scope:
-            return context.reporter.undefined(span, name, f"there is no function called {name}", FUNCTIONS)
+            return report_unknown_function(span, name, context.reporter)
         return context.error(
             "undefined-name",
             node.function,

@@ -1,9 +1,10 @@
 """Reading a set that lists its words, and the doubts that any set's elements can raise."""
 
+import re
 from collections.abc import Container
 from itertools import pairwise
 
-from fadsl.diagnostics import Span
+from fadsl.diagnostics import Edit, Fix, Span
 from fadsl.semantics.reading.context import Context
 from fadsl.semantics.reading.operators import finite_term, joined, word_regex
 from fadsl.semantics.reading.reporter import replace_by
@@ -13,6 +14,7 @@ from fadsl.syntax.node import Node
 
 _OPERATORS = "*+?&~"
 _USUAL_NUMBER_LETTERS = "ijkmnp"
+_MORE_ARITHMETIC = re.compile(r"[-/%](?:[0-9]+|[ijkmnp])")
 
 
 def _is_number(node: Node) -> bool:
@@ -50,6 +52,7 @@ def _factors(context: Context, node: ex.Expression) -> list[Term]:
             *rest, last = _factors(context, node.operand)
             return [*rest, joined(context, node, Operator.REVERSE, [last])]
         case ex.Power(exponent=ex.Run(text=digits)):
+            require_one_exponent(context, node)
             *rest, last = _factors(context, node.base)
             context.require_clear_digits(digits, context.locate(node.exponent))
             return [*rest, joined(context, node, Operator.REPEAT, [last], int(digits), int(digits))]
@@ -57,38 +60,60 @@ def _factors(context: Context, node: ex.Expression) -> list[Term]:
     return [finite_term(context, node, word_regex(context.word(pieces)))]
 
 
+def require_one_exponent(context: Context, node: ex.Power) -> None:
+    """On a word, unlike on a number, no custom says which of two exponents goes first."""
+    if not isinstance(inner := node.base, ex.Power):
+        return
+    fixes = [_parenthesised("Raise the power", context.locate(inner))]
+    if inner.exponent.span.start > inner.base.span.end:
+        tower = Span(context.locate(inner.exponent).start, context.locate(node).end)
+        fixes.insert(0, _parenthesised("Raise the exponent", tower))
+    note = "`a^(n^2)` and `(a^n)^2` are different words"
+    raise context.error("syntax", node, "two exponents in a row need parentheses", note, fixes=fixes)
+
+
+def _parenthesised(title: str, span: Span) -> Fix:
+    return Fix(title, (Edit(Span(span.start, span.start), "("), Edit(Span(span.end, span.end), ")")))
+
+
 def doubt_elements(
     context: Context, node: ex.SetLiteral, words: Container[str], numbers: Container[str]
 ) -> None:
     """`words` and `numbers` are the set's variables."""
     for element in node.elements:
-        if isinstance(element, ex.Run) and element.text not in words:
-            context.doubt_definition_name(element, node)
+        for run in _bare_runs(element):
+            if run.text not in words and (run is element or run.text[0].isupper()):
+                context.doubt_definition_name(run, node)
+        if isinstance(element, ex.Run):
+            context.doubt_ellipsis(element)
         doubt_pattern(context, element, words, numbers)
+
+
+def _bare_runs(pattern: ex.Expression) -> list[ex.Run]:
+    """The runs that spell symbols: those outside exponents and double quotes."""
+    match pattern:
+        case ex.Run():
+            return [pattern]
+        case ex.Concat(parts=parts):
+            return [run for part in parts for run in _bare_runs(part)]
+        case ex.Group(inner=inner) | ex.Power(base=inner) | ex.Reversed(operand=inner):
+            return _bare_runs(inner)
+    return []
 
 
 def doubt_pattern(
     context: Context, pattern: ex.Expression, words: Container[str], numbers: Container[str]
 ) -> None:
-    in_quotes = {
-        id(run) for word in pattern.walk() if isinstance(word, ex.WordLiteral) for run in word.pieces
-    }
+    for run in _bare_runs(pattern):
+        # A sign that is a whole element, as in `{+, *}`, can only be a symbol.
+        if run is not pattern or len(run.text) > 1:
+            _doubt_operator(context, run)
     for part in pattern.walk():
-        if (isinstance(part, ex.Run) and id(part) not in in_quotes and part is not pattern) or _is_long(
-            part, pattern
-        ):
-            assert isinstance(part, ex.Run)
-            _doubt_operator(context, part)
-        elif isinstance(part, ex.Reversed) and isinstance(part.operand, ex.Run):
+        if isinstance(part, ex.Reversed) and isinstance(part.operand, ex.Run):
             _doubt_reversal(context, part, part.operand.text, words)
         elif isinstance(part, ex.Concat):
             for before, after in pairwise(part.parts):
-                _doubt_coefficient(context, before, after, numbers)
-
-
-def _is_long(part: Node, pattern: Node) -> bool:
-    """A sign that is a whole element, as in `{+, *}`, can only be a symbol."""
-    return part is pattern and isinstance(part, ex.Run) and len(part.text) > 1
+                _doubt_end_of_exponent(context, before, after, numbers)
 
 
 def _doubt_operator(context: Context, run: ex.Run) -> None:
@@ -115,20 +140,27 @@ def _doubt_reversal(context: Context, node: ex.Reversed, run: str, words: Contai
     )
 
 
-def _doubt_coefficient(
+def _doubt_end_of_exponent(
     context: Context, before: ex.Expression, after: ex.Expression, numbers: Container[str]
 ) -> None:
-    if not isinstance(before, ex.Power) or not _is_number(before.exponent):
+    """In `a^2n`, `a^nm`, `a^n-1` and `a^n1`, the exponent ends after one character."""
+    if not isinstance(before, ex.Power) or not isinstance(before.exponent, ex.Run):
         return
-    run = next((part for part in after.walk() if isinstance(part, ex.Run)), None)
-    if run is None or run.span.start != before.span.end or run.text[0] in context.inherited:
+    run = next(iter(_bare_runs(after)), None)
+    if run is None or run.span.start != before.span.end:
         return
-    if run.text[0] in numbers or run.text[0] in _USUAL_NUMBER_LETTERS:
-        start = context.locate(before.exponent).start
-        span, number = Span(start, context.locate(run).start + 1), context.text_of(before.exponent)
-        context.reporter.likely_mistake(
-            span,
-            f"`^{number}{run.text[0]}` is read as `^{number}` followed by the symbol {run.text[0]}",
-            "an exponent with arithmetic needs brackets",
-            fixes=(replace_by(span, f"({number}{run.text[0]})", f"Write `^({number}{run.text[0]})`"),),
-        )
+    exponent, rest = before.exponent.text, run.text[0]
+    if exponent + rest not in numbers:
+        if rest in context.inherited:
+            return
+        if arithmetic := _MORE_ARITHMETIC.match(run.text):
+            rest = arithmetic[0]
+        elif rest not in numbers and not (exponent.isdigit() and rest in _USUAL_NUMBER_LETTERS):
+            return
+    span = Span(context.locate(before.exponent).start, context.locate(run).start + len(rest))
+    context.reporter.likely_mistake(
+        span,
+        f"`^{exponent}{rest}` is read as `^{exponent}` followed by the symbol{'s' * (len(rest) > 1)} {rest}",
+        "an exponent other than a number or one letter needs brackets",
+        fixes=(replace_by(span, f"({exponent}{rest})", f"Write `^({exponent}{rest})`"),),
+    )

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fadsl.diagnostics import Span
+from fadsl.diagnostics import Fix, Span
 from fadsl.formats.auto.spelling import symbol_text
 from fadsl.semantics.model import InForce, Role
 from fadsl.semantics.reading.blocks import first_line_fix, lines_of
@@ -89,16 +89,19 @@ class GrammarReader:
         if not self._is_whole:
             return
         self._is_whole = False
-        runs = (node.text for each in self._lines for node in each.node.walk() if isinstance(node, Run))
-        capitals = dict.fromkeys(letter for run in runs for letter in run if letter.isupper())
-        declaration = f"variables {', '.join(capitals)}"
         self._reporter.error(
             "syntax",
             line.locate(left),
             "without a `variables` line, a left side is one variable",
             "declare the variables to write several symbols on the left",
-            fixes=[first_line_fix(self._block, declaration, f"Declare `{declaration}`")] if capitals else [],
+            fixes=self._declare_capitals(),
         )
+
+    def _declare_capitals(self) -> list[Fix]:
+        runs = (node.text for each in self._lines for node in each.node.walk() if isinstance(node, Run))
+        capitals = dict.fromkeys(letter for run in runs for letter in run if letter.isupper())
+        declaration = f"variables {', '.join(capitals)}"
+        return [first_line_fix(self._block, declaration, f"Declare `{declaration}`")] if capitals else []
 
     def _read_alternatives(self) -> list[_Alternative]:
         alternatives = []
@@ -166,6 +169,14 @@ class GrammarReader:
         if not self._is_whole or name in self._undefined:
             return
         self._undefined.add(name)
+        self._reporter.doubt_look_alike(name, span, "ε")
+        if not self._declares_variables and (left := self._context_around(name)):
+            # Its rules are there, so this is one cause however many variables it hides.
+            self._is_whole = False
+            message = f"{name} has no rule, because the left side {left} is read as the name of one variable"
+            note = "a left side of several symbols needs a `variables` line"
+            self._reporter.error("undefined-variable", span, message, note, fixes=self._declare_capitals())
+            return
         cure = "add it to the `variables` line" if self._declares_variables else "give it a rule"
         self._reporter.undefined(
             span,
@@ -180,6 +191,10 @@ class GrammarReader:
             ),
             code="undefined-variable",
         )
+
+    def _context_around(self, name: str) -> str | None:
+        """A left side such as `aB`, which nobody would choose as a name."""
+        return next((left for left in self._homes if left[1:] == name and left[0].islower()), None)
 
     def _start(self, alternatives: list[_Alternative]) -> str | None:
         named = [

@@ -1,5 +1,6 @@
 """Rules that have a reading, but perhaps not the one that was meant."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from fadsl.syntax.expressions import Run
 from fadsl.syntax.node import Statement
 from fadsl.syntax.tree import Block, RuleLine, Side
 from fadsl.theory.words import Alphabet, Word
+
+_RANGE = re.compile(r"\w\.\.\w|\.\.\.|…|\[(?:\w-\w)+\]")
 
 
 class Token(NamedTuple):
@@ -34,9 +37,11 @@ class Doubts:
         declared: Alphabet | None,
     ) -> None:
         self._block, self._reporter = block, reporter
-        self._variables, self._alphabet, self._declared = variables, alphabet, declared or ()
+        self._variables, self._declared = variables, declared or ()
         self._is_variable = frozenset(variables).__contains__
         self._names = Names([*variables, *alphabet])
+        self._signs = {symbol for symbol in alphabet if not symbol.isalnum()}
+        self._open_group: tuple[Statement[RuleLine], Token] | None = None
 
     def check_alternative(
         self, line: Statement[RuleLine], side: Side, left: list[Token], right: list[Token]
@@ -49,7 +54,9 @@ class Doubts:
         for sign, following in pairwise(right):
             if self._is_bare(sign, "#") and not following.is_variable and len(following.name) == 1:
                 self._reporter.doubt_hash_comment(line, sign.span)
-        self._check_repetition(right)
+        self._check_whole(line, side, right)
+        self._check_repetition(left, right)
+        self._check_grouping(line, left, right)
         if len(line.node.alternatives) == 1:
             self._check_slash(line, side, left, right)
 
@@ -76,18 +83,52 @@ class Doubts:
         is_sign = not token.is_variable and len(token.name) == 1 and token.name in signs
         return is_sign and token.run is not None and token.name not in self._declared
 
-    def _check_repetition(self, right: list[Token]) -> None:
-        """`(ab)*` and a final `a*` look like EBNF; `(E)*F` and `SS*` do not."""
+    def _check_whole(self, line: Statement[RuleLine], side: Side, right: list[Token]) -> None:
+        if any(token.is_variable for token in right) or all(token.name in self._declared for token in right):
+            return
+        text, span = line.source(side), line.locate(side)
+        self._reporter.doubt_look_alike(text, span, "ε")
+        if _RANGE.fullmatch(text):
+            message = f"`{text}` is read as a word here: a grammar has no ranges"
+            self._reporter.likely_mistake(span, message, "write out each alternative, as in `0 | 1 | 2`")
+
+    def _check_grouping(self, line: Statement[RuleLine], left: list[Token], right: list[Token]) -> None:
+        """`a(b|c)` is the alternatives `a(b` and `c)`. In `( | )` and `S -> (S | S)` that is meant."""
+        brackets = [index for index, token in enumerate(right) if self._is_bare(token, "()")]
+
+        def is_choice(tokens: list[Token]) -> bool:
+            return bool(tokens) and all(token.name != left[0].name for token in tokens)
+
+        if brackets and right[brackets[0]].name == ")" and self._open_group:
+            (opened_on, opening), self._open_group = self._open_group, None
+            if opened_on is line and is_choice(right[: brackets[0]]):
+                self._reporter.likely_mistake(
+                    opening.span,
+                    "`(` is a terminal here: brackets do not group the alternatives of a rule",
+                    "give the choice a variable of its own, as in `S -> aX` and `X -> b | c`",
+                    fixes=(self._quote(opening),),
+                )
+        if brackets and right[brackets[-1]].name == "(" and is_choice(right[brackets[-1] + 1 :]):
+            self._open_group = line, right[brackets[-1]]
+
+    def _check_repetition(self, left: list[Token], right: list[Token]) -> None:
+        """`(ab)*`, a final `a*` and `A* b` look like EBNF; `(E)*F`, `T*F` and `S -> SS*` do not."""
         for index, (before, sign) in enumerate(pairwise(right), 1):
             if not self._is_bare(sign, "*+?") or before.span.end != sign.span.start:
                 continue
             is_last = index == len(right) - 1
+            is_detached = is_last or right[index + 1].span.start > sign.span.end
             if self._is_bare(before, ")"):
                 opening = max((i for i in range(index) if right[i].name == "("), default=None)
                 inside = [] if opening is None else right[opening + 1 : index - 1]
                 is_word = all(not token.is_variable and token.name.isalnum() for token in inside)
-                is_detached = is_last or right[index + 1].span.start > sign.span.end
                 looks_like_ebnf = bool(inside) and (is_word or (is_detached and len(inside) > 1))
+            elif (before.is_variable or not is_last) and is_detached:
+                # A grammar of expressions has brackets or other operators, or is recursive here.
+                is_recursive = any(token.name == left[0].name for token in right)
+                is_operator = sign.name == "+" and not is_last and right[index + 1].is_variable
+                is_only_sign = self._signs <= set("*+?") and (index == 1 or not is_last or sign.name != "+")
+                looks_like_ebnf = is_only_sign and not is_recursive and not is_operator
             else:
                 ends_operand = is_last and not before.is_variable and before.name.isalnum()
                 looks_like_ebnf = ends_operand and (sign.name == "*" or len(right) == 2)
@@ -111,9 +152,10 @@ class Doubts:
         operands = [token for token in right if token not in slashes]
         is_division = len(slashes) == 1 and len(operands) == 2 and all(t.is_variable for t in operands)
         is_recursive = any(token.name == left[0].name for token in operands)
-        if (is_division and is_recursive) or (
-            len(operands) == 2 and not set("+-*").isdisjoint(self._alphabet)
-        ):
+        names = [token.name for token in right]
+        is_bracketed = "(" in names[: names.index("/")] and ")" not in names[: names.index("/")]
+        is_one_more_operator = not self._signs.isdisjoint("+-*") and set("+-*").isdisjoint(names)
+        if (is_division and is_recursive) or (len(slashes) == 1 and (is_bracketed or is_one_more_operator)):
             return
         choice = Fix("Separate the alternatives by `|`", tuple(Edit(token.span, "|") for token in slashes))
         message = "`/` is a terminal here: alternatives are separated by `|`"

@@ -1,7 +1,12 @@
 """Reading the states and transitions of a finite, pushdown or ω-automaton."""
 
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import itemgetter
 
+from fadsl import limits
 from fadsl.diagnostics import Fix, Span
 from fadsl.formats.auto.spelling import alphabet_text, symbol_text
 from fadsl.semantics.model import InForce
@@ -16,16 +21,23 @@ from fadsl.syntax.tree import (
     Arrow,
     Block,
     Else,
-    StackArrow,
     State,
     StateList,
     TableHeader,
     TableRow,
     Transition,
 )
+from fadsl.theory.budget import TooLarge
 from fadsl.theory.regular.automaton import EPSILON, Nfa
-from fadsl.theory.words import Alphabet, alphabet_of
+from fadsl.theory.regular.building import require_table
+from fadsl.theory.words import Alphabet, Word, alphabet_of
 from fadsl.wording import counted, nearest
+
+_CLASS = re.compile(r"\[(\w)-(\w)\]")
+_CORNERS = ("δ", "Δ", "Q", "delta", "state", "states")
+
+_new = tuple.__new__
+"""Makes a named tuple in half the time of its own constructor."""
 
 
 class MachineReader:
@@ -33,22 +45,28 @@ class MachineReader:
 
     def __init__(self, block: Block, name: str, in_force: InForce, reporter: Reporter) -> None:
         self.block, self.name, self.in_force, self.reporter = block, name, in_force, reporter
-        self.numbers: dict[str, int] = {}
-        self._first_mentions: list[Place] = []
+        self._other_lines = [line for line in block.lines if type(line.node) is not Transition]
+        self.numbers = {name: number for number, name in enumerate(_leading_states(self._other_lines))}
+        self._first_mentions: dict[str, Place] = {}
+        self._met: dict[str, int] = {}
         self._starts: list[tuple[int, Place]] = []
-        self._accepting: set[int] = set()
+        self._accepting: set[str] = set()
         self._accept_lines: list[Statement[Node]] = []
         self._edges: list[WrittenEdge] = []
         self._else_edges: list[int] = []
         self._alphabet = self._gather_alphabet()
         self._symbol_numbers = {symbol: number for number, symbol in enumerate(self._alphabet)}
+        self._plain_symbols = {
+            text: number for text, number in self._symbol_numbers.items() if text.isascii()
+        }
         self._columns: list[list[int]] | None = None
 
     def read(self) -> WrittenMachine:
         for line in self.block.lines:
             node = line.node
             if isinstance(node, Transition):
-                self._read_transition(line, node)
+                if not self._read_plain_transition(line, node):
+                    self._read_transition(line, node)
             elif isinstance(node, TableRow):
                 self._read_row(line, node)
             elif isinstance(node, TableHeader):
@@ -59,61 +77,85 @@ class MachineReader:
                 self._accept_lines.append(line)
                 for state in node.walk():
                     if isinstance(state, State):
-                        self._number(line, state)
+                        self._mention(line, state)
+        for name in self._first_mentions:
+            self.numbers.setdefault(name, len(self.numbers))
+        try:
+            require_table(len(self.numbers), len(self._alphabet))
+        except TooLarge as error:
+            raise self.reporter.error("limit-exceeded", self.block.header.span, str(error)) from error
         if self._else_edges:
             self._spell_out_else()
         if not self.block.has_errors:
             self._require_declared_states()
             self._require_start()
         starts = (state for state, _ in self._starts)
-        edges = (edge[:3] for edge in self._edges)
-        graph = Nfa.from_edges(self._alphabet, tuple(self.numbers), starts, self._accepting, edges)
-        return WrittenMachine(
-            graph, graph, self._first_mentions, self._starts, self._edges, self._accept_lines
-        )
+        accepting = (self.numbers[name] for name in self._accepting)
+        edges = map(itemgetter(0, 1, 2), self._edges)
+        graph = Nfa.from_edges(self._alphabet, tuple(self.numbers), starts, accepting, edges)
+        mentions = [self._first_mentions[name] for name in self.numbers]
+        return WrittenMachine(graph, graph, mentions, self._starts, self._edges, self._accept_lines)
 
     def _gather_alphabet(self) -> Alphabet:
         if self.in_force.alphabet is not None:
             return self.in_force.alphabet
         symbols: set[str] = set()
-        for line in self.block.lines:
-            for label in _labels_on(line.node):
-                if isinstance(label, Run):
-                    if len(label.text) == 1:
-                        symbols.add(label.text)
-                elif not isinstance(label, Epsilon | Else):
-                    symbols.update(Reporter().expand(line, label))
+        for line, label in _labels_on(self.block.lines):
+            if isinstance(label, Run):
+                if len(label.text) == 1:
+                    symbols.add(label.text)
+            elif not isinstance(label, Epsilon | Else):
+                symbols.update(Reporter().expand(line, label))
         alphabet = alphabet_of(symbols)
         self.reporter.require_few(self.block.header.span, alphabet)
         return alphabet
 
+    def _mention(self, line: Statement[Node], state: State) -> None:
+        """An `accept` line gives no number, so that it does not pull its states to the top of a table."""
+        self._first_mentions.setdefault(state.name, _new(Place, (line, state)))
+
     def _number(self, line: Statement[Node], state: State) -> int:
-        number = self.numbers.get(state.name)
+        number = self._met.get(state.name)
         if number is None:
-            number = self.numbers[state.name] = len(self.numbers)
-            self._first_mentions.append(Place(line, state))
+            self._mention(line, state)
+            number = self._met[state.name] = self.numbers.setdefault(state.name, len(self.numbers))
         return number
 
     def _read_list(self, line: Statement[Node], node: StateList) -> None:
-        if node.keyword == "accept":
-            self._accept_lines.append(line)
         for state in node.states:
-            number = self._number(line, state)
-            if node.keyword == "start":
-                self._starts.append((number, Place(line, state)))
-            elif node.keyword == "accept":
-                self._accepting.add(number)
+            self._mention(line, state)
+        if node.keyword == "start":
+            self._starts += [(self.numbers[state.name], Place(line, state)) for state in node.states]
+        elif node.keyword == "accept":
+            self._accept_lines.append(line)
+            self._accepting.update(state.name for state in node.states)
+
+    def _read_plain_transition(self, line: Statement[Node], node: Transition) -> bool:
+        """A short cut for `p -a-> q`: a long block is mostly such lines, and is read at every keystroke."""
+        stops, arrow = node.stops, node.arrows[0]
+        if not (len(stops) == 2 and type(arrow) is Arrow):
+            return False
+        (sources, targets), labels = stops, arrow.labels
+        if not (len(sources) == len(targets) == len(labels) == 1 and type(label := labels[0]) is Run):
+            return False
+        if (symbol := self._plain_symbols.get(label.text)) is None:
+            return False
+        source, target = sources[0], targets[0]
+        start, end = self._number(line, source), self._number(line, target)
+        self._edges.append(_new(WrittenEdge, (start, symbol, end, line, source, arrow, label, target)))
+        return True
 
     def _read_transition(self, line: Statement[Node], node: Transition) -> None:
         numbers, edges = self.numbers, self._edges
         for stop in node.stops:
             for state in stop:
-                if state.name not in numbers:
-                    self._number(line, state)
+                self._number(line, state)
         for arrow, (sources, targets) in zip(node.arrows, pairwise(node.stops), strict=True):
             for label in arrow.labels if isinstance(arrow, Arrow) else (arrow.read,):
                 is_else = isinstance(label, Else)
-                for symbol in (EPSILON,) if isinstance(label, Else) else self._symbols(line, label):
+                symbols = [EPSILON] if isinstance(label, Else) else self._symbols(line, label)
+                self._require_room(line, len(edges) + len(symbols) * len(sources) * len(targets))
+                for symbol in symbols:
                     for source in sources:
                         for target in targets:
                             if is_else:
@@ -121,9 +163,18 @@ class MachineReader:
                             ends = numbers[source.name], symbol, numbers[target.name]
                             edges.append(WrittenEdge(*ends, line, source, arrow, label, target))
 
+    def _require_room(self, line: Statement[Node], edges: int) -> None:
+        """Lists of states and ranges multiply, so a short line can stand for any number of transitions."""
+        if edges > limits.MAX_WRITTEN_TRANSITIONS:
+            message = f"written out, {self.name} has more than {limits.MAX_WRITTEN_TRANSITIONS:,} transitions"
+            raise self.reporter.error("limit-exceeded", line.span, message)
+
     def _symbols(self, line: Statement[Node], label: ListedSymbol | Epsilon) -> list[int]:
         if isinstance(label, Run):
-            if (number := self._symbol_numbers.get(label.text)) is not None:
+            number = self._symbol_numbers.get(label.text)
+            if number is None or (self.in_force.alphabet is None and not label.text.isascii()):
+                self.reporter.doubt_look_alike(label.text, line.locate(label), "ε")
+            if number is not None:
                 return [number]
             if len(label.text) > 1:
                 self._report_long_label(line.locate(label), label.text)
@@ -142,17 +193,18 @@ class MachineReader:
             self.reporter.has_given_up = True
             return
         declared, fixes = self.in_force.alphabet, list[Fix]()
-        pieces = Names(declared or ()).longest_first(label)
+        pieces = _symbols_meant(label, Names(declared or ()))
         splits = declared is None or set(pieces) <= set(declared)
         if not splits and (guess := nearest(label, declared or ())):
             fixes.append(replace_by(span, symbol_text(guess), f"Change {label} to {symbol_text(guess)}"))
         if splits and self.block.header.node.kind not in ("pda", "dpda"):
-            choice = ",".join(map(symbol_text, dict.fromkeys(pieces)))
+            found = _CLASS.fullmatch(label)
+            choice = f"{found[1]}..{found[2]}" if found else ",".join(map(symbol_text, dict.fromkeys(pieces)))
             fixes.append(replace_by(span, choice, f"Read any one of the symbols: `{choice}`"))
         if self.in_force.line is not None:
             fixes.append(declare(label, self.in_force.line))
         else:
-            labels = (label for line in self.block.lines for label in _labels_on(line.node))
+            labels = (label for _, label in _labels_on(self.block.lines))
             symbols = alphabet_of(self._alphabet, (label.text for label in labels if isinstance(label, Run)))
             line = f"alphabet {alphabet_text(symbols)}"
             fixes.append(first_line_fix(self.block, line, f"Declare the symbol {label}"))
@@ -165,14 +217,22 @@ class MachineReader:
         )
 
     def _read_header(self, line: Statement[Node], node: TableHeader) -> None:
-        self._columns = [self._symbols(line, column) for column in node.columns]
+        first, *others = node.columns
+        widths = {len(row.node.cells) for row in lines_of(self.block.lines, TableRow)}
+        if isinstance(first, Run) and first.text in _CORNERS and widths == {len(others)}:
+            span, message = line.locate(first), "`table` is followed by the symbols only"
+            fix = replace_by(span, " " * len(first.text), f"Remove {first.text}")
+            self.reporter.error("syntax", span, message, "the column of states has no heading", fixes=(fix,))
+        else:
+            others.insert(0, first)
+        self._columns = [self._symbols(line, column) for column in others]
 
     def _read_row(self, line: Statement[Node], row: TableRow) -> None:
         source = self._number(line, row.state)
         if row.is_start:
             self._starts.append((source, Place(line, row.state)))
         if row.is_accepting:
-            self._accepting.add(source)
+            self._accepting.add(row.state.name)
             self._accept_lines.append(line)
         if self._columns is None:
             return
@@ -182,6 +242,7 @@ class MachineReader:
             note = "write `-` for no transition, and `{p, q}` for several"
             self.reporter.error("syntax", line.span, message, note)
             return
+        self._require_room(line, len(self._edges) + sum(len(cell.targets) for cell in row.cells))
         for symbols, cell in zip(self._columns, row.cells, strict=True):
             for state in cell.targets:
                 target = self._number(line, state)
@@ -193,6 +254,9 @@ class MachineReader:
     def _spell_out_else(self) -> None:
         stands_for_else, first = set(self._else_edges), self._edges[self._else_edges[0]]
         taken = {edge[:2] for index, edge in enumerate(self._edges) if index not in stands_for_else}
+        listed = Counter(source for source, symbol in taken if symbol != EPSILON)
+        added = sum(len(self._alphabet) - listed[self._edges[index].source] for index in stands_for_else)
+        self._require_room(first.line, len(self._edges) - len(stands_for_else) + added)
         edges = []
         for index, edge in enumerate(self._edges):
             if index not in stands_for_else:
@@ -209,9 +273,9 @@ class MachineReader:
             self.reporter.assume(first.line.locate(first.label), "else", self._alphabet, fix)
 
     def _require_declared_states(self) -> None:
-        lists = [line for line in lines_of(self.block.lines, StateList) if line.node.keyword == "states"]
+        lists = [line for line in lines_of(self._other_lines, StateList) if line.node.keyword == "states"]
         declared = {state.name for line in lists for state in line.node.states}
-        for name, place in zip(self.numbers, self._first_mentions, strict=True) if declared else ():
+        for name, place in self._first_mentions.items() if declared else ():
             if name not in declared:
                 last = next(line.locate(line.node.states[-1]) for line in reversed(lists) if line.node.states)
                 fix = insert_at(last.end, f", {name}", f"Add {name} to the states")
@@ -229,13 +293,32 @@ class MachineReader:
         self.reporter.error("missing-start", span, f"{self.name} has no start state", note, fixes=(fix,))
 
 
-def _labels_on(line: Node) -> list[ListedSymbol | Epsilon | Else]:
-    if isinstance(line, TableHeader):
-        return list(line.columns)
-    if not isinstance(line, Transition):
-        return []
-    return [
-        label
-        for arrow in line.arrows
-        for label in ((arrow.read,) if isinstance(arrow, StackArrow) else arrow.labels)
-    ]
+def _symbols_meant(label: str, declared: Names) -> Word:
+    """The symbols of `ab`, `a|b`, `0/1` or `[a-z]`."""
+    if found := _CLASS.fullmatch(label):
+        return found[1], found[2]
+    pieces = declared.longest_first(label)
+    return pieces[::2] if len(pieces) % 2 and set(pieces[1::2]) <= set("|/+") else pieces
+
+
+def _leading_states(lines: Sequence[Statement[Node]]) -> dict[str, None]:
+    """Those that are numbered before the transitions are read: as declared, by rows, then the starts."""
+    lists = [line.node for line in lines_of(lines, StateList)]
+    declared = (state for node in lists if node.keyword == "states" for state in node.states)
+    rows = (line.node.state for line in lines_of(lines, TableRow))
+    starts = (state for node in lists if node.keyword == "start" for state in node.states)
+    return dict.fromkeys(state.name for state in (*declared, *rows, *starts))
+
+
+def _labels_on(
+    lines: Sequence[Statement[Node]],
+) -> Iterator[tuple[Statement[Node], ListedSymbol | Epsilon | Else]]:
+    for line in lines:
+        node = line.node
+        if isinstance(node, Transition):
+            for arrow in node.arrows:
+                for label in arrow.labels if isinstance(arrow, Arrow) else (arrow.read,):
+                    yield line, label
+        elif isinstance(node, TableHeader):
+            for column in node.columns:
+                yield line, column

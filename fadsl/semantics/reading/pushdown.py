@@ -93,6 +93,8 @@ class _StackReader:
                 self._as_meant[piece.text] = None
                 stack.append(self._number(piece.text, span))
             elif isinstance(piece, Run):
+                if piece.text not in self._declared:
+                    self._reporter.doubt_look_alike(piece.text, span, "ε")
                 symbols = self._split(piece.text, span)
                 stack += map(self._number, symbols, spans_of(symbols, line.source(piece), span.start))
         return tuple(stack)

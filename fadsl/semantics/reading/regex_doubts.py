@@ -1,5 +1,7 @@
 """Regexes that have a reading, but perhaps not the one that was meant."""
 
+import re
+
 from fadsl.diagnostics import Fix, Span
 from fadsl.semantics.reading.context import Context
 from fadsl.semantics.reading.reporter import insert_at, replace_by
@@ -12,6 +14,9 @@ _LITERALS = {
     "$": ("a regex always matches the whole word, so it needs no anchor", ""),
 }
 _CLASSES = {"d": "[0-9]", "w": "[a-zA-Z0-9_]", "s": "' '"}
+
+_BEFORE_UNION, _AFTER_UNION = re.compile(r"[\w)}*+] ?$"), re.compile(r" ?[\w({∅]")
+_USUAL_RANGE = re.compile(r"[01]\.\.9|a\.\.z|A\.\.Z")
 
 
 def check_run(context: Context, run: ex.Run) -> None:
@@ -33,6 +38,8 @@ def check_run(context: Context, run: ex.Run) -> None:
     if run.text == "#":
         context.reporter.doubt_hash_comment(context.statement, context.locate(run))
     for symbol, span in pieces:
+        if symbol == "U" and not spelled:
+            _check_typed_union(context, span)
         if symbol in _LITERALS and not context.is_declared(symbol):
             if any(doubt.message.startswith(f"`{symbol}`") for doubt in context.reporter.diagnostics):
                 continue
@@ -40,6 +47,15 @@ def check_run(context: Context, run: ex.Run) -> None:
             instead = replace_by(span, meant, f"Write `{meant}`" if meant else f"Remove the `{symbol}`")
             message = f"`{symbol}` is read as a symbol here"
             context.reporter.likely_mistake(span, message, advice, fixes=(instead, _keep(symbol, span)))
+
+
+def _check_typed_union(context: Context, span: Span) -> None:
+    """A keyboard has no `∪`. Among other capitals, though, U is just one more."""
+    text, at = context.statement.text, span.start - context.statement.start
+    is_between = _BEFORE_UNION.search(text[max(at - 2, 0) : at]) and _AFTER_UNION.match(text, at + 1)
+    if is_between and "U" not in context.inherited and sum(map(str.isupper, context.alphabet)) == 1:
+        message = "`U` is read as a symbol here, not as union"
+        context.reporter.likely_mistake(span, message, fixes=(replace_by(span, "|"), _keep("U", span)))
 
 
 def _keep(symbol: str, span: Span) -> Fix:
@@ -55,10 +71,20 @@ def check_class_commas(context: Context, member: ex.Run) -> None:
             return
 
 
-def check_escape(context: Context, node: ex.Quoted) -> None:
+def check_escape(context: Context, node: ex.Quoted, *, in_class: bool = False) -> None:
     source, span = context.statement.source(node), context.locate(node)
-    if source.startswith("\\") and node.text.isascii() and node.text.isalpha():
-        meant = [replace_by(span, _CLASSES[node.text])] if node.text in _CLASSES else []
+    if (
+        source == "\\ "
+        and context.statement.text[node.span.start - 1] == " "
+        and " " not in context.inherited
+    ):
+        message = "`\\ ` is read as the symbol ' ' here, not as a difference"
+        context.reporter.likely_mistake(span, message, "write it as `A & ~(B)`", fixes=(_keep(" ", span),))
+    # Beside the digits, d is declared as just another letter, which says nothing about `\d`.
+    is_meant = context.is_declared(node.text) and not context.is_declared("09")
+    if source.startswith("\\") and node.text.isascii() and node.text.isalpha() and not is_meant:
+        symbols = _CLASSES.get(node.text, "")
+        meant = [replace_by(span, symbols.strip("[]") if in_class else symbols)] if symbols else []
         context.reporter.likely_mistake(
             span,
             f"`{source}` is read as the symbol {node.text}",
@@ -74,7 +100,11 @@ def check_dots(context: Context, node: ex.Concat) -> None:
         while isinstance(after, ex.Repeat):
             after = after.operand
         is_dot = isinstance(dot, ex.AnySymbol) and dot.dot
-        if is_dot and isinstance(before, ex.Run) and isinstance(after, ex.Run):
+        if is_dot and (found := _USUAL_RANGE.match(context.statement.text, dot.span.start - 1)):
+            span, (first, last) = Span(*found.span()).shifted(context.statement.start), found[0].split("..")
+            message = f"`{found[0]}` is read as {first}, any two symbols and {last} here, not as a range"
+            context.reporter.likely_mistake(span, message, fixes=(replace_by(span, f"[{first}-{last}]"),))
+        elif is_dot and isinstance(before, ex.Run) and isinstance(after, ex.Run):
             span = context.locate(dot)
             context.reporter.likely_mistake(
                 span,

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from fadsl import limits
 from fadsl.diagnostics import Diagnostic, Edit, Fix, Label, Severity, Span
-from fadsl.formats.auto.spelling import alphabet_text, symbol_text
+from fadsl.formats.auto.spelling import alphabet_text, quoted, symbol_text
 from fadsl.semantics.model import InForce, Mention, Role
 from fadsl.syntax.expressions import ListedSymbol, SymbolRange
 from fadsl.syntax.node import Node, Statement
@@ -14,6 +14,10 @@ from fadsl.theory.words import Alphabet
 from fadsl.wording import nearest, shortened
 
 _HASH_COMMENT = re.compile(r"# +(?:\S+ +)*?[^\W\d_][a-z]{2}")
+
+_MISREAD_SYMBOL = ("unknown-symbol", "undefined-variable")
+_SPELLINGS_OF_EPSILON = ("lambda", "\\lambda", "\\epsilon", "\\varepsilon")
+_SIGN_MEANT = dict.fromkeys((*"ɛƐєℇ∊∈Λ", *_SPELLINGS_OF_EPSILON), "ε") | dict.fromkeys("Ø⌀ϕ", "∅")
 
 
 class Unreadable(Exception):
@@ -49,7 +53,7 @@ class Reporter:
             explained = [
                 error
                 for error in errors
-                if error.code == "unknown-symbol" and doubt.span.start <= error.span.start < doubt.span.end
+                if error.code in _MISREAD_SYMBOL and doubt.span.start <= error.span.start < doubt.span.end
             ]
             errors = [error for error in errors if error not in explained]
             for first in explained[:1]:
@@ -94,6 +98,15 @@ class Reporter:
                 "`#` and what follows it are read as symbols here, not as a comment",
                 fixes=(replace_by(sign, "//", "Start the comment with `//`"), replace_by(sign, "'#'")),
             )
+
+    def doubt_look_alike(self, text: str, span: Span, signs: str = "ε∅") -> None:
+        """`text` stands alone, neither quoted nor declared, in a place where one of `signs` could."""
+        if (sign := _SIGN_MEANT.get(text)) and sign in signs:
+            reading = f"the symbol U+{ord(text):04X}" if len(text) == 1 else "symbols"
+            meaning = "the empty word, `ε` or `eps`" if sign == "ε" else "the empty language, `∅` or `{}`"
+            keep = replace_by(span, quoted(text), f"Keep it as the symbol {quoted(text)}")
+            fixes = (replace_by(span, sign), keep)
+            self.likely_mistake(span, f"{text} is read as {reading} here, not as {meaning}", fixes=fixes)
 
     def mention(self, role: Role, name: str, span: Span) -> None:
         self.mentions.append(Mention(role, name, span))

@@ -7,8 +7,9 @@ from functools import reduce
 from fadsl.diagnostics import Span
 from fadsl.semantics.claims import WrittenProof
 from fadsl.semantics.model import Role
+from fadsl.semantics.reading import condition_doubts
 from fadsl.semantics.reading.context import Context
-from fadsl.semantics.reading.finite_sets import doubt_elements, doubt_pattern
+from fadsl.semantics.reading.finite_sets import doubt_elements, doubt_pattern, require_one_exponent
 from fadsl.semantics.reading.operators import joined, require_sort
 from fadsl.semantics.reading.reporter import replace_by
 from fadsl.semantics.reading.splitting import Names, spans_of
@@ -42,7 +43,10 @@ def read_set(context: Context, node: ex.SetLiteral, read_language: ReadLanguage)
                 others.append(part)
     alphabet = context.alphabet if reader.words <= set(domains) else context.sigma(node, "a word variable")
     doubt_elements(context, node, reader.words, reader.letters)
-    reader.doubt_negated_letters(in_patterns)
+    has_words = bool(reader.words)
+    condition_doubts.check_letters(context, reader.letters, reader.affirmed, in_patterns, has_words=has_words)
+    condition_doubts.check_compared_symbols(context, node, reader.compared)
+    context.written.update(reader.compared)
     builders = [
         sb.SetBuilder(alphabet, each, tuple(domains.items()), sb.And(tuple(others))) for each in patterns
     ]
@@ -125,7 +129,10 @@ class _SetReader:
         self._context, self._read_language, self.words = context, read_language, words
         self.letters: dict[str, list[Span]] = {}
         self.languages: list[Term] = []
-        self._affirmed: set[str] = set()
+        self.affirmed: set[str] = set()
+        self.compared: dict[str, Span] = {}
+        """The bare symbols in comparisons of words. They count as written once the whole set is read."""
+        self._is_comparing = False
         self._is_negated = False
 
     def pattern(self, node: ex.Expression) -> sb.Pattern:
@@ -149,6 +156,7 @@ class _SetReader:
                 *rest, last = self._pattern_factors(node.operand)
                 return [*rest, sb.Reversal(last)]
             case ex.Power():
+                require_one_exponent(context, node)
                 *rest, last = self._pattern_factors(node.base)
                 if isinstance(node.exponent, ex.Run) and node.exponent.text.isdigit():
                     context.require_clear_digits(node.exponent.text, context.locate(node.exponent))
@@ -158,10 +166,16 @@ class _SetReader:
         )
 
     def _piece(self, name: str, span: Span) -> sb.Pattern:
-        if name not in self.words:
-            return sb.Symbol(self._context.symbol(name, span))
-        self._context.reporter.mention(Role.SET_VARIABLE, name, span)
-        return sb.WordVariable(name)
+        context = self._context
+        if name in self.words:
+            context.reporter.mention(Role.SET_VARIABLE, name, span)
+            return sb.WordVariable(name)
+        is_new = self._is_comparing and name not in context.written
+        symbol = context.symbol(name, span)
+        if is_new:
+            self.compared.setdefault(name, span)
+            context.written.discard(name)
+        return sb.Symbol(symbol)
 
     def arithmetic(self, node: ex.Expression) -> sb.Arithmetic:
         return reduce(lambda left, right: sb.Operation("*", left, right), self._number_factors(node))
@@ -179,8 +193,7 @@ class _SetReader:
             case ex.Arithmetic():
                 return [sb.Operation(node.operator, self.arithmetic(node.left), self.arithmetic(node.right))]
             case ex.Power():
-                *rest, last = self._number_factors(node.base)
-                return [*rest, sb.Operation("^", last, self.arithmetic(node.exponent))]
+                return self._tower(node)
             case ex.Factorial():
                 *rest, last = self._number_factors(node.operand)
                 return [*rest, sb.Factorial(last)]
@@ -188,6 +201,16 @@ class _SetReader:
                 return [self._measure(node)]
         message = f"a number is needed here, but {context.text_of(node)} is a word"
         raise context.error("type-mismatch", node, message, "`len(w)` and `count(a, w)` give numbers")
+
+    def _tower(self, node: ex.Power) -> list[sb.Arithmetic]:
+        """`2^n^2` is `2^(n^2)`, though the tree leans the other way."""
+        exponents, base = [node.exponent], node.base
+        while isinstance(base, ex.Power):
+            exponents.insert(0, base.exponent)
+            base = base.base
+        *rest, last = self._number_factors(base)
+        floors = [last, *map(self.arithmetic, exponents)]
+        return [*rest, reduce(lambda upper, lower: sb.Operation("^", lower, upper), reversed(floors))]
 
     def _few(self, node: Node, factors: list[sb.Arithmetic]) -> list[sb.Arithmetic]:
         if len(factors) > _LONGEST_NUMBER:
@@ -207,7 +230,8 @@ class _SetReader:
         for piece, span in zip(pieces, spans, strict=True):
             if piece in self.words or run.text in self.words:
                 message = f"a number is needed here, but {piece} is a word"
-                raise context.reporter.error("type-mismatch", span, message, f"its length is `len({piece})`")
+                note = f"`in` makes it one, whose length is `len({piece})`; a number takes `==`, `<=` and `%`"
+                raise context.reporter.error("type-mismatch", span, message, note)
             if len(piece) > _LONGEST_NUMBER:
                 raise context.reporter.error("limit-exceeded", span, "this number has too many digits")
             factors.append(
@@ -219,7 +243,7 @@ class _SetReader:
         self._context.reporter.mention(Role.SET_VARIABLE, name, span)
         self.letters.setdefault(name, []).append(span)
         if not self._is_negated:
-            self._affirmed.add(name)
+            self.affirmed.add(name)
         return sb.NumberVariable(name)
 
     def _arguments(self, call: ex.Call, usages: dict[str, str]) -> list[ex.Expression]:
@@ -235,6 +259,8 @@ class _SetReader:
     def _measure(self, call: ex.Call) -> sb.Arithmetic:
         context = self._context
         *counted, measured = self._arguments(call, {"len": "`len(w)`", "count": "`count(a, w)`"})
+        if counted and isinstance(counted[0], ex.Run) and counted[0].text in self.words:
+            raise context.error("type-mismatch", call, "`count` takes the symbol first, as in `count(a, w)`")
         if isinstance(measured, ex.Run) and not Names([*self.words, *context.inherited]).splits(
             measured.text
         ):
@@ -266,6 +292,7 @@ class _SetReader:
                 )
             case ex.Call():
                 return sb.Prime(self.arithmetic(*self._arguments(node, {"prime": "`prime(n)`"})))
+        condition_doubts.check_congruence(self._context, node)
         steps = zip(node.sides, node.relations, node.sides[1:], strict=False)
         is_about_words = any(self._is_word(term) for side in node.sides for term in side)
         return _all(
@@ -297,22 +324,15 @@ class _SetReader:
         elif relation in ("==", "!="):
             for side in (left, right):
                 doubt_pattern(self._context, side, self.words, self.letters)
+            self._is_comparing = True
             same = sb.SameWord(self.pattern(left), self.pattern(right))
+            self._is_comparing = False
             result = same if relation == "==" else sb.Not(same)
         else:
             message = f"`{relation}` compares numbers, not words"
             raise self._context.error("type-mismatch", left, message, "the length of w is `len(w)`")
         self._is_negated = was_negated
         return result
-
-    def doubt_negated_letters(self, in_patterns: set[str]) -> None:
-        for letter, spans in self.letters.items():
-            if letter not in self._affirmed and letter not in in_patterns:
-                self._context.reporter.likely_mistake(
-                    spans[0],
-                    f"{letter} means “for some {letter}”, so this condition nearly always holds",
-                    "to say “for no such number”, subtract a set with `\\`, or use `%`, as in `n % 2 != 0`",
-                )
 
 
 def _all(conditions: list[sb.Condition]) -> sb.Condition:

@@ -59,8 +59,8 @@ def state(scanner: Scanner) -> None:
         scanner.open(state)
     elif char in ")]}":
         scanner.close()
-    elif char == ",":
-        scanner.emit(",", scanner.at + 1)
+    elif char in ",∅":
+        scanner.emit(char, scanner.at + 1)
     else:
         scanner.stray()
 
@@ -131,7 +131,7 @@ def way_of_accepting(scanner: Scanner) -> None:
 def table_row(scanner: Scanner) -> None:
     if found := scanner.match(_ARROW):
         scanner.emit("->", found.end())
-    elif scanner.char in "*-∅":
+    elif scanner.char in "*-":
         scanner.emit(scanner.char, scanner.at + 1)
     else:
         state(scanner)

@@ -73,9 +73,11 @@ _TERM_WORDS = {
     "or": "or",
 }
 _LENGTH = Pattern(r"\| *([^\W\d_]+) *\|(?!\w)")
+_COUNT_CALL = Pattern(r"(?:n_|#_?)(?P<symbol>[^\W_])\((?P<word>[^\W\d_])\)")
+_COUNT_IN_BARS = Pattern(r"\|(?P<word>[^\W\d_])\|_(?P<symbol>[^\W_])(?!\w)")
 _REVERSAL = Pattern(r"\^ *(?:R|\{ *R *\})|ᴿ")
 _RAISED = Pattern(f"[{SUPERSCRIPT_DIGITS}]+|[{SUPERSCRIPT_LETTERS}]")
-_SIMPLE_EXPONENT = Pattern(rf"[0-9]+|(?![_ωελΣ]|omega){NAME_CHAR}")
+_SIMPLE_EXPONENT = Pattern(rf"[0-9]+|(?![_ωελΣ₀-₉]|omega){NAME_CHAR}(?:[₀-₉]+|_[0-9](?![0-9^]))?")
 _CLAUSES = ("where", "with", "worth", "up")
 
 
@@ -96,7 +98,7 @@ def expression(scanner: Scanner) -> None:
     elif found := scanner.match(_SIGN):
         scanner.emit(ASCII_SIGNS.get(found.group(), found.group()), found.end())
     elif char in POSTFIX_SIGNS:
-        postfix(scanner, may_reverse=True)
+        postfix(scanner)
     elif char == "(":
         scanner.open(expression)
     elif char in ")}":
@@ -188,7 +190,9 @@ def _element(scanner: Scanner) -> None:
     is_first = scanner.last_kind in ("{", ",")
     if scanner.char in "|:":
         _bar(scanner)
-    elif scanner.char == "∈" or (found and found.group() == "in" and not is_first):
+    elif scanner.char == "∈" or (
+        found and found.group() == "in" and not is_first and not _is_symbol(scanner, found)
+    ):
         scanner.emit("in", found.end() if found else scanner.at + 1)
         scanner.mode = _domain
     elif found and (symbols := range_in_run(scanner, Run(scanner.span(*found.span()), found.group()))):
@@ -235,11 +239,13 @@ def _term(scanner: Scanner) -> None:
     """Conditions and arithmetic."""
     if found := scanner.match(_LENGTH):
         _length(scanner, found)
+    elif found := scanner.match(_COUNT_CALL) or scanner.match(_COUNT_IN_BARS):
+        _count(scanner, found)
     elif found := scanner.match(_TERM_SIGN):
         _term_operator(scanner, found)
     elif found := scanner.match(_TERM_RUN):
         text = found.group()
-        if text in _TERM_WORDS or text == "in":
+        if (text in _TERM_WORDS or text == "in") and not _is_symbol(scanner, found):
             _term_operator(scanner, found)
         elif text in ("len", "count", "prime") and _OPENING.match(scanner.text, found.end()):
             scanner.leaf("PREDICATE" if text == "prime" else "FUNCTION", found.end(), Name, text)
@@ -249,6 +255,12 @@ def _term(scanner: Scanner) -> None:
         scanner.open(_term)
     else:
         _pattern_sign(scanner)
+
+
+def _is_symbol(scanner: Scanner, keyword: re.Match[str]) -> bool:
+    """An alphabet may have the symbols `in` or `up`, as in `up^n` and `count(in, w)`."""
+    following = scanner.text[keyword.end() : keyword.end() + 1]
+    return following == "^" or (following == "," and scanner.last_kind == "(")
 
 
 def _term_operator(scanner: Scanner, found: re.Match[str]) -> None:
@@ -261,7 +273,7 @@ def _term_operator(scanner: Scanner, found: re.Match[str]) -> None:
 
 def _run(scanner: Scanner, found: re.Match[str]) -> None:
     text = found.group()
-    if text in _CLAUSES and not scanner.brackets:
+    if text in _CLAUSES and not scanner.brackets and not _is_symbol(scanner, found):
         _keyword(scanner, found)
     elif text in SIGMA_WORDS or text == "∅":
         note = "name a word of it instead, as in `{ a^n w | w in Sigma* }`, or join sets outside the braces"
@@ -273,6 +285,13 @@ def _run(scanner: Scanner, found: re.Match[str]) -> None:
 def _length(scanner: Scanner, found: re.Match[str]) -> None:
     function = Name(scanner.span(scanner.at, scanner.at + 1), "len")
     scanner.leaf("LENGTH", found.end(), Call, function, (Run(scanner.span(*found.span(1)), found[1]),))
+
+
+def _count(scanner: Scanner, found: re.Match[str]) -> None:
+    """`n_a(w)`, `#a(w)` and `|w|_a` are how textbooks write `count(a, w)`."""
+    function = Name(scanner.span(scanner.at, scanner.at + 1), "count")
+    arguments = tuple(Run(scanner.span(*found.span(part)), found[part]) for part in ("symbol", "word"))
+    scanner.leaf("LENGTH", found.end(), Call, function, arguments)
 
 
 def _pattern_sign(scanner: Scanner) -> None:
@@ -316,7 +335,7 @@ def _exponent(scanner: Scanner) -> None:
 def _exponent_run(scanner: Scanner, text: str, end: int) -> None:
     if text.isascii() and text.isdigit():
         number(scanner, text, end)
-    elif not text.isalpha():
+    elif not text[0].isalpha():
         scanner.stray()
         return
     scanner.leaf("EXPONENT", end, Run, text)

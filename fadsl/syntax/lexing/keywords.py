@@ -5,14 +5,16 @@ from __future__ import annotations
 from fadsl.syntax.lexing import automata, formulas, regexes, rules
 from fadsl.syntax.lexing.scanner import Context, Mode, Scanner
 from fadsl.syntax.lexing.symbols import quotation, unclosed_quote
-from fadsl.syntax.lexing.vocabulary import A_NAME, BLOCK_KINDS, TOP_KEYWORDS, Pattern
+from fadsl.syntax.lexing.vocabulary import A_NAME, BLOCK_KINDS, NAME, TOP_KEYWORDS, Pattern
 from fadsl.syntax.problem import Problem, replacing
 from fadsl.syntax.tree import Path
 
 _AUTOMATON_KEYWORDS = ("alphabet", "states", "start", "accept")
 _TRANSITION_AHEAD = Pattern(r" *(?:,|→|->|-(?:'(?:\\.|[^'\\])*+'|(?!//|->)[^;'→])*+(?:->|→))")
 _RULE_AHEAD = Pattern(rf"(?:(?!//|(?<!')(?:{rules.RULE_ARROW}))[^;}}])*+(?:{rules.RULE_ARROW})")
-_FORMULA_AHEAD = Pattern(r"[ (]*(?:inf|fin) *\{")
+_FORMULA_AHEAD = Pattern(r"[ (]*(?:inf|fin) *[{∅]")
+# In a `rabin` or `omega` block, brackets around states could be a Rabin pair or a Muller set.
+_STATES_AHEAD = Pattern(rf" *(?!(?:inf|fin|true|false)\b)(?:[\"\[]|{NAME} *(?:[,;}}]|//|$))")
 _STEPS = Pattern(r"""steps(?= +(?!//)[\w"'/({~¬∅])""")
 _PATH = Pattern('"[^"]*"')
 _HASH_COMMENT = Pattern("#+(?= |$)")
@@ -57,14 +59,20 @@ def scan_after(scanner: Scanner, keyword: str, end: int) -> str:
     if block == "grammar" and keyword != "alphabet":
         scanner.scan(rules.variable_list)
         return "variable_line"
-    if keyword == "accept" and (block in ("rabin", "omega") or scanner.match(_FORMULA_AHEAD)):
-        if block not in ("rabin", "omega"):
+    if keyword == "accept" and _starts_formula(scanner):
+        if block not in automata.INFINITE_WORDS:
             _formula_out_of_place(scanner)
         scanner.scan(automata.acceptance)
         return "accept_when"
     scanner.may_continue = keyword != "table"
     scanner.scan(_MODE_AFTER[keyword])
     return "automaton_line" if block else "top_line"
+
+
+def _starts_formula(scanner: Scanner) -> bool:
+    if scanner.context.block in ("rabin", "omega"):
+        return scanner.match(_STATES_AHEAD) is None
+    return scanner.match(_FORMULA_AHEAD) is not None
 
 
 def _is_state_or_variable(scanner: Scanner, end: int) -> bool:
@@ -94,7 +102,7 @@ def _hash_comment(scanner: Scanner, end: int) -> None:
 
 def _formula_out_of_place(scanner: Scanner) -> None:
     message = f"a `{scanner.context.block}` lists its accepting states, as in `accept p, q`"
-    note = "`inf` and `fin` belong in a `rabin` or `omega` block"
+    note = "`inf` and `fin` belong in a `buchi`, `rabin` or `omega` block"
     scanner.report(Problem(scanner.tokens[0].span, message, (note,)))
 
 

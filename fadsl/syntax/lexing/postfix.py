@@ -21,14 +21,14 @@ POSTFIX_SIGNS = f"*?^⁺ᴿ{SUPERSCRIPT_DIGITS}"
 
 _COUNT_OF = {"*": STAR, "+": PLUS, "⁺": PLUS, "?": OPTIONAL}
 _EXPONENT = Pattern(
-    rf"\^ *(?:\{{([^{{}}]*)\}}|\(([^()]*)\)|(?P<bare>[0-9]+)|(omega|[ω+*]|R(?!\w)))"
+    rf"\^ *(?:\{{([^{{}}]*)\}}|\(([^()]*)\)|(?P<bare>[0-9]+)|(omega|[ω+*R]))"
     rf"|([{SUPERSCRIPT_DIGITS}]+|ᴿ)"
 )
 _BOUNDS = Pattern(r" *+(?=,? *+[0-9])([0-9]*+) *+(,?) *+([0-9]*+) *+$")
 _MISTAKEN_EXPONENT = Pattern(r"\^ *\w?")
 
 
-def postfix(scanner: Scanner, *, may_reverse: bool) -> None:
+def postfix(scanner: Scanner) -> None:
     if scanner.char in _COUNT_OF:
         scanner.emit("COUNT", scanner.at + 1, _COUNT_OF[scanner.char])
         return
@@ -39,10 +39,8 @@ def postfix(scanner: Scanner, *, may_reverse: bool) -> None:
     text, end = normalize("NFKC", found[found.lastindex or 0]).strip(), found.end()
     if text in ("ω", "omega"):
         scanner.emit("^ω", end)
-    elif text == "R" and may_reverse:
-        scanner.emit("^R", end)
     elif text == "R":
-        scanner.reject(end, "a regex has no `^R`", "reverse it from outside, as in `/ab*/^R`")
+        scanner.emit("^R", end)
     elif text in _COUNT_OF:
         scanner.emit("COUNT", end, _COUNT_OF[text])
     elif found["bare"]:

@@ -37,7 +37,7 @@ _BRACED_DIGITS = Pattern(r"\{( *,? *[0-9][0-9, ]*)\}")
 _CLASS_RUN = Pattern(rf"(?:(?!.(?:-[^\] ]|\.\.[^\] ]))[^ '\]\\{UNREADABLE}])++|[^'\]\\{UNREADABLE}]")
 _CLASS_DASH = Pattern(r"(?:-|\.\.)(?=[^\] ])")
 _NEXT_CHAR = Pattern(r"( *)(?!//)(.?)")
-_ENDS_OPERAND = frozenset({"SYMBOL", "EPSILON", "OPERAND", "COUNT", "^ω", ")"})
+_ENDS_OPERAND = frozenset({"SYMBOL", "EPSILON", "OPERAND", "COUNT", "^R", "^ω", ")"})
 
 
 def slashed_regex(scanner: Scanner) -> None:
@@ -72,7 +72,7 @@ def _token(scanner: Scanner, *, is_bare: bool) -> None:
     elif char in "|&~∪∩¬·":
         scanner.emit(ASCII_SIGNS.get(char, char), after)
     elif char in POSTFIX_SIGNS:
-        postfix(scanner, may_reverse=False)
+        postfix(scanner)
     elif char == "+":
         _plus(scanner, is_bare=is_bare)
     elif char == "(":
@@ -96,6 +96,8 @@ def _plus(scanner: Scanner, *, is_bare: bool) -> None:
     notation, after = scanner.context.notation, scanner.at + 1
     found = _NEXT_CHAR.match(scanner.text, after)
     gap, following = found.groups() if found else ("", "")
+    if not following and is_bare and scanner.brackets:
+        gap, following = " ", scanner.next_line_with_code()[1][:1]
     enders = f" |&∪∩·+){POSTFIX_SIGNS}{';' if is_bare else '/'}{'.' if notation == 'textbook' else ''}"
     has_operand = following not in enders
     if notation == "posix":

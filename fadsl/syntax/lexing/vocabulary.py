@@ -71,5 +71,5 @@ STARTS_BLOCK = Pattern(
     rf" *+(?:(?:{_KIND}) ++[^ ,({{→-]++ *+(?:\{{|//|$)|(?i:{_KIND}) ++[^ ,({{→-]++ *+\{{ *+(?://|$))"
 )
 STARTS_STATEMENT = Pattern(
-    r" *(?:(?:assert|show|import|submitted|notation) +(?![ ,→:|&)}-]|//|$)|(?:let|regex) +[^ ,=→-]+ *=)"
+    r" *(?:(?:assert|show|import|submitted|notation) +(?![ ,→:|&)}-]|//|$)|(?:let|regex) +[^ ,:=→-]+ *:?=)"
 )

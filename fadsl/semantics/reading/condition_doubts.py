@@ -1,0 +1,73 @@
+"""Conditions of a set that have a reading, but perhaps not the one that was meant."""
+
+from collections.abc import Collection, Mapping
+
+from fadsl.diagnostics import Span
+from fadsl.semantics.reading.context import Context
+from fadsl.semantics.reading.reporter import replace_by
+from fadsl.syntax import expressions as ex
+
+
+def check_letters(
+    context: Context,
+    letters: Mapping[str, list[Span]],
+    affirmed: Collection[str],
+    in_patterns: Collection[str],
+    *,
+    has_words: bool,
+) -> None:
+    """`affirmed` are the letters that occur outside `not` and `!=`."""
+    negated = [letter for letter in letters if letter not in affirmed and letter not in in_patterns]
+    for letter in negated:
+        context.reporter.likely_mistake(
+            letters[letter][0],
+            f"{letter} means “for some {letter}”, so this condition nearly always holds",
+            "to say “for no such number”, subtract a set with `\\`, or use `%`, as in `n % 2 != 0`",
+        )
+    # A paste from a PDF flattens `a^n b^n` to `anbn`.
+    flattened = [
+        letter for letter in letters if letter in context.written and letter not in context.inherited
+    ]
+    if flattened and not (negated or in_patterns or has_words):
+        letter = flattened[0]
+        context.reporter.likely_mistake(
+            letters[letter][0],
+            f"{letter} is a number here, but a symbol before the bar",
+            f"an exponent stands after `^`, as in `a^{letter}`",
+        )
+
+
+def check_congruence(context: Context, node: ex.Compare) -> None:
+    """On a blackboard, the `mod` of `n = 1 mod 3` is about both sides."""
+    match node.sides, node.relations:
+        case ((left,), (ex.Arithmetic(operator="%", left=rest, right=modulus),)), ("==" | "!=" as relation,):
+            pass
+        case _:
+            return
+    before, after, divisor = map(context.text_of, (left, rest, modulus))
+    is_spelled = "mod" in context.statement.text[rest.span.end : modulus.span.start]
+    has_remainder = any(isinstance(part, ex.Arithmetic) and part.operator == "%" for part in left.walk())
+    if has_remainder or before.isdigit() or not (is_spelled or after.isdigit()):
+        return
+    dividend = f"({before})" if isinstance(left, ex.Arithmetic) else before
+    remainder = after if after.isdigit() else f"{after} % {divisor}"
+    context.reporter.likely_mistake(
+        context.locate(node),
+        f"only {after} is taken modulo {divisor} here, not {before}",
+        "`%` and `mod` give the remainder of what stands before them",
+        fixes=(replace_by(context.locate(node), f"{dividend} % {divisor} {relation} {remainder}"),),
+    )
+
+
+def check_compared_symbols(context: Context, node: ex.SetLiteral, compared: Mapping[str, Span]) -> None:
+    """In `w == xay` or `w == reverse(w)`, letters that nothing else has were hardly meant as symbols."""
+    if context.in_force.alphabet is None and any(isinstance(part, ex.AnySymbol) for part in node.walk()):
+        return
+    known = context.written.union(context.inherited)
+    foreign = [symbol for symbol in compared if known and symbol not in known]
+    for symbol in foreign[:1]:
+        context.reporter.likely_mistake(
+            compared[symbol],
+            f"{symbol} is read as a symbol here, though no word of this set has it",
+            "`x in Sigma*` makes x a word variable; `w^R`, `len(w)` and `count(a, w)` are the functions",
+        )

@@ -1,0 +1,52 @@
+"""The language as its manual describes it. Each `.auto` file here holds cases, separated by `// ---`."""
+
+from pathlib import Path
+
+import pytest
+
+from fadsl import limits
+from tests.checking import check, fixed, report_of
+
+CASES = [
+    pytest.param(text, id=f"{path.stem}-{number}")
+    for path in sorted(Path(__file__).parent.glob("*.auto"))
+    for number, text in enumerate(path.read_text(encoding="utf-8").split("\n// ---\n"), 1)
+]
+
+
+@pytest.mark.parametrize("text", CASES)
+def test_case(text):
+    check(text, search_bound=6)
+
+
+@pytest.mark.parametrize(
+    ("before", "code", "title", "after"),
+    [
+        ("let L = { a^n^2 }", "syntax", "exponent", "let L = { a^(n^2) }"),
+        ("let L = { a^n^2 }", "syntax", "power", "let L = { (a^n)^2 }"),
+        ("let L = { a^n-1 }", "likely-mistake", "Write", "let L = { a^(n-1) }"),
+        ("let L = { a^n | n = 1 mod 3 }", "likely-mistake", "Write", "let L = { a^n | n % 3 == 1 }"),
+        ("let L = { a^n | n is even }", "syntax", "Write", "let L = { a^n | n % 2 == 0 }"),
+        ("let L = { a^n | n > 0 && n < 3 }", "syntax", "Write", "let L = { a^n | n > 0 and n < 3 }"),
+        ("let L = (a|b)*", "undefined-name", "regex", "regex L = (a|b)*"),
+        ("let A = ε; let L = AA", "undefined-name", "Write", "let A = ε; let L = A A"),
+        ("let A = ε; let L = A - A", "syntax", "Write", "let A = ε; let L = A \\ A"),
+        ("regex R = (0..9)*", "likely-mistake", "Write", "regex R = ([0-9])*"),
+        ("regex R = [\\d_]", "likely-mistake", "Write", "regex R = [0-9_]"),
+        ("grammar G { S -> Λ }", "undefined-variable", "Write", "grammar G { S -> ε }"),
+        ("nfa N { start p; p -a|b-> p }", "unknown-symbol", "any one", "nfa N { start p; p -a,b-> p }"),
+        ("nfa N { start p; p -[a-z]-> p }", "unknown-symbol", "any one", "nfa N { start p; p -a..z-> p }"),
+    ],
+)
+def test_fix_writes_what_was_meant(before, code, title, after):
+    assert fixed(before, code, title) == after
+
+
+@pytest.mark.parametrize(
+    "lines",
+    ["p, q -a..c-> p, q", "alphabet a..z; p -else-> q", "table a..d; p {p,q,r} {p,q,r} {p,q,r} {p,q,r}"],
+)
+def test_transitions_are_counted_before_they_are_written_out(lines, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_WRITTEN_TRANSITIONS", 10)
+    report = report_of(f"nfa N {{ start p; {lines} }}")
+    assert [each.code for each in report.diagnostics] == ["limit-exceeded"]
