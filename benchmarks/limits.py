@@ -67,18 +67,25 @@ def doubling(first: str, step: str) -> str:
     return f"{first}\n{steps}assert D60 is finite\n"
 
 
+def _states(letter: str) -> str:
+    return ",".join(f"{letter}{number}" for number in range(3000))
+
+
 LIMIT_CASES = {
     "50,000 nested brackets": f"regex R = {'(' * 50_000}a{')' * 50_000}",
     "((a^9999)^9999)^9999": "regex R = ((a^9999)^9999)^9999\nassert R is empty",
     "sixty regexes that double": doubling("regex D0 = a|b", "regex @ = {$}{$}"),
     "sixty lets that double": doubling('let D0 = "ab"', "let @ = $ $"),
+    "sixty automata that double": doubling('let D0 = "ab"', "let @ = nfa($ $)"),
+    "sixty grammars that double": doubling("grammar D0 { S -> aSb | ab }", "let @ = grammar($ $)"),
+    "234 million transitions": f"nfa A {{ start p0; {_states('p')} -a..z-> {_states('q')} }}",
     "minimize of 2^40 states": "regex R = (a|b)*a(a|b)^{39}\nassert states(minimize(R)) == 1",
     "an import cycle": 'import "case.auto"',
     "an import of a device": 'import "/dev/zero"',
     "an import of a pipe": 'import "pipe.auto"',
-    "a huge factorial": 'let L = { a^((n!)!) | n > 20 }\nassert L == "a"',
+    "a huge factorial": "let L = { a^(9999999999!) }\nassert L is empty",
     "an endless type-0 search": (
-        'grammar G { variables S, A; S -> ASA | aS; aA -> Aa; AA -> S; SSS -> ε }\nassert G accepts "b"'
+        'grammar G { variables S, A; S -> ASA | aS | b; aA -> Aa; AA -> S; SS -> S }\nassert G accepts "a"'
     ),
     "Safra's construction blows up": "assert determinize(/((a|b)*a(a|b)^{24})^ω/) is deterministic",
 }
@@ -112,7 +119,7 @@ def long_regex(size: int) -> str:
 
 
 def finite_set(size: int) -> str:
-    return f"let A = {{ {', '.join(f'{n:b}' for n in range(size))} }}\nassert A is finite\n"
+    return f"let A = {{ {', '.join(f'{n:014b}' for n in range(size))} }}\nassert A is finite\n"
 
 
 SCALING_CASES = {

@@ -1,9 +1,13 @@
 """Small pieces of English and of layout that messages share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from string import ascii_letters, digits
 from unicodedata import category, east_asian_width
 
 _LISTED = 8
+_LONGEST_GUESSED_NAME = 100
+_MOST_COMPARED = 200
+_KEYS = f"{ascii_letters}{digits}_"
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
@@ -25,11 +29,24 @@ def nearest(name: str, candidates: Iterable[str]) -> str | None:
     """The candidate that `name` is most likely a slip for."""
     from difflib import get_close_matches
 
-    by_lower_case = {candidate.lower(): candidate for candidate in sorted(candidates, reverse=True)}
-    if len(name) > 100:
+    if len(name) > _LONGEST_GUESSED_NAME:
         return None
+    known = candidates if isinstance(candidates, Set | Mapping) else set(candidates)
+    if len(known) > _MOST_COMPARED:
+        # A large file can have thousands of unknown names, so each must not be compared with all the others.
+        known = {slip for slip in _one_slip_from(name) if slip in known}
+    by_lower_case = {candidate.lower(): candidate for candidate in sorted(known, reverse=True)}
     matches = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5 if len(name) <= 2 else 0.6)
     return by_lower_case[matches[0]] if matches else None
+
+
+def _one_slip_from(name: str) -> Iterator[str]:
+    """The name in another case, or with one character dropped, swapped, added or changed."""
+    yield from (name.lower(), name.upper(), name.capitalize())
+    for before, after in ((name[:at], name[at:]) for at in range(len(name) + 1)):
+        yield before + after[1:]
+        yield before + after[1::-1] + after[2:]
+        yield from (before + typed + rest for rest in (after, after[1:]) for typed in _KEYS)
 
 
 def screen_width(text: str) -> int:

@@ -22,6 +22,7 @@ from fadsl.formats.pictures.automata import diagram_of
 from fadsl.formats.pictures.diagram import Diagram
 from fadsl.formats.pictures.render import PICTURE_FORMATS, render
 from fadsl.formats.pictures.trees import tree_diagram
+from fadsl.formats.size import require_writable
 from fadsl.semantics.evaluation import Evaluator, Settings
 from fadsl.semantics.model import Display, Document
 from fadsl.semantics.outcome import Outcome
@@ -95,6 +96,7 @@ def _jflap(subject: _Subject) -> bytes:
         raise Inapplicable(
             f"jff holds an automaton, a regex or a grammar, and none is known for {subject.text}"
         )
+    require_writable(structure)
     file = jflap_file(structure)
     for caveat in file.caveats:
         Console(sys.stderr).complain(caveat, severity="warning")

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from fadsl import limits
 from fadsl.formats.auto.definitions import definition_text, keyword_of
 from fadsl.formats.auto.regex import regex_text
+from fadsl.formats.size import require_writable
 from fadsl.semantics.deciding.sides import Operand, operand
 from fadsl.semantics.evaluation import Evaluator
 from fadsl.semantics.outcome import Outcome
@@ -93,6 +94,7 @@ def _definition(subject: Operand, name: str, names: Collection[str], whole: bool
         summary = f"/{shortened(regex_text(structure, value.alphabet), 100)}/"
     elif parts > limits.MAX_SHOWN_PARTS and not whole:
         return Outcome(None, summary, text=f"// {summary}: too large to show here; `fadsl show` prints it")
+    require_writable(structure)
     quotients = value.quotients if isinstance(value, AutomatonValue) else ()
     comments = {state: regex_text(quotient, value.alphabet) for state, quotient in enumerate(quotients)}
     return Outcome(

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container, Iterable, Sequence
+from functools import lru_cache
 from typing import overload
 
 _SUBSCRIPTS_AS_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -27,10 +28,11 @@ def state_named(text: str) -> str:
     return f'"{text.translate(_ESCAPES)}"'
 
 
-def natural_order(name: str) -> tuple[list[str | tuple[int, str]], str]:
-    """A sort key that puts q2 before q10."""
+@lru_cache(maxsize=4096)
+def natural_order(name: str) -> tuple[tuple[str | tuple[int, str], ...], str]:
+    """A sort key that puts q2 before q10. Naming subsets asks for the same few again and again."""
     parts = _DIGITS.split(name)
-    return [(len(part), part) if index % 2 else part for index, part in enumerate(parts)], name
+    return tuple((len(part), part) if index % 2 else part for index, part in enumerate(parts)), name
 
 
 def subset_name(members: Iterable[str]) -> str:

@@ -44,7 +44,7 @@ def pda_run(pda: Pda, word: Word, budget: Budget) -> PdaRun:
     configurations = [Configuration(start, 0, pda.bottom)]
     for index in moves:
         move, (_, position, stack) = pda.moves[index], configurations[-1]
-        budget.spend(2 + len(stack) // 32)
+        budget.spend(2 + len(stack) // 8)
         after = move.push + stack[len(move.pop) :]
         configurations.append(Configuration(move.target, position + (move.read != EPSILON), after))
     return PdaRun(accepted, tuple(configurations), tuple(moves))

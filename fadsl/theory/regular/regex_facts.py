@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Generic, TypeVar
 
 from fadsl.theory.regular.regex import (
@@ -32,21 +33,27 @@ class Fold(Generic[Fact]):
     def __init__(self, combine: Callable[[Regex, Sequence[Fact]], Fact]) -> None:
         self._combine = combine
         self._facts: dict[int, Fact] = {}
-        # An id is unique only while its object lives.
+        # An id is unique only while its object lives, and a root keeps its nodes alive.
         self._alive: list[Regex] = []
 
     def __call__(self, regex: Regex) -> Fact:
-        facts, stack = self._facts, [regex]
+        facts, combine = self._facts, self._combine
+        if id(regex) in facts:
+            return facts[id(regex)]
+        self._alive.append(regex)
+        stack = [(regex, iter(children(regex)))]
         while stack:
-            node = stack.pop()
-            if id(node) in facts:
-                continue
-            parts = children(node)
-            if parts and (missing := [part for part in parts if id(part) not in facts]):
-                stack += [node, *missing]
+            node, parts = stack[-1]
+            for part in parts:
+                if id(part) in facts:
+                    continue
+                if type(part) is not OneOf:
+                    stack.append((part, iter(children(part))))
+                    break
+                facts[id(part)] = combine(part, ())
             else:
-                facts[id(node)] = self._combine(node, [facts[id(part)] for part in parts])
-                self._alive.append(node)
+                facts[id(node)] = combine(node, [facts[id(part)] for part in children(node)])
+                stack.pop()
         return facts[id(regex)]
 
 
@@ -59,6 +66,19 @@ def _expanded_size(node: Regex, sizes: Sequence[int]) -> int:
     if isinstance(node, Repeat):
         return sizes[0] * max(node.least, node.most or 1)
     return sum(sizes) or 1
+
+
+def mirrored(regex: Regex) -> Regex:
+    """A regex of the same shape for the reversed words. It must have no `^ω`."""
+    return Fold(_mirrored)(regex)
+
+
+def _mirrored(node: Regex, parts: Sequence[Regex]) -> Regex:
+    if isinstance(node, Concat):
+        return Concat(tuple(reversed(parts)))
+    if isinstance(node, Union | Intersection):
+        return replace(node, parts=tuple(parts))
+    return node if isinstance(node, OneOf) else replace(node, operand=parts[0])
 
 
 def depth(regex: Regex) -> int:
