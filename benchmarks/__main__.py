@@ -10,7 +10,7 @@ from importlib.metadata import PackageNotFoundError
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks import commands, earley, grading, mutants, omega, regular, repair, server, sizes
+from benchmarks import commands, earley, editor, grading, mutants, omega, regular, repair, sizes
 from benchmarks.measuring import ROOT, Failure, cached_bytecode, elapsed
 from benchmarks.tables import conditions, duration, with_section
 
@@ -33,7 +33,7 @@ SECTIONS = {
     "mutants": Section(mutants.measure, ["lark"], needs_corpus=True),
     "repairs": Section(repair.measure),
     "grading": Section(grading.measure),
-    "editor": Section(server.measure),
+    "editor": Section(editor.measure),
     "limits": Section(sizes.hopeless_files),
     "scaling": Section(sizes.scaling),
 }

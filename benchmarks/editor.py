@@ -1,81 +1,35 @@
-"""How quickly `fadsl-lsp` answers while a hopeless assertion runs, and its memory over many edits.
-
-Run `python benchmarks/editor.py`. Times go from writing the message to having read the answer.
-"""
+"""How quickly `fadsl-lsp` answers while a hopeless assertion runs, and its memory over many edits."""
 
 from __future__ import annotations
 
-import json
 import random
 import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import count
+from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
-from time import perf_counter, sleep
-from typing import Any, NamedTuple
+from time import sleep
+from typing import Any
 
-URI = "untitled:benchmark"
+from benchmarks.client import URI, Client, position
+from benchmarks.measuring import Failure, elapsed
+from benchmarks.tables import Row, duration, memory, met, table
+from fadsl.ide.hints import PENDING
+
+# Lines, and the seconds that an edit of so many may take.
+EDIT_TARGETS = {200: 0.03, 10_000: 0.2}
+REQUEST_TARGET = 0.03
+ROUNDS = 30
+EDITS = 10_000
+READINGS = 4
+MOST_GROWTH = 0.05
 WORDS = "w in {a,b}*, prime(len(w))"
 HOPELESS = f"assert {{ w | {WORDS} }} == {{ w^R | {WORDS} }} up to 60"
 # The time between two keys of a fast typist.
 PAUSE = 0.06
-
-Message = dict[str, Any]
-
-
-class Timing(NamedTuple):
-    work: str
-    median_ms: float
-    ninetieth_percentile_ms: float
-    target_ms: int
-
-
-class Client:
-    """Plain JSON, so that the client's own time is negligible."""
-
-    def __init__(self, server: subprocess.Popen[bytes]) -> None:
-        assert server.stdin
-        assert server.stdout
-        self.process_id, self._to, self._from = server.pid, server.stdin, server.stdout
-        self._numbers = count(1)
-
-    def send(self, method: str, params: object, **more: object) -> None:
-        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
-        self._to.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self._to.flush()
-
-    def receive(self, is_wanted: Callable[[Message], bool]) -> Message:
-        while True:
-            length = int(self._from.readline().split()[1])
-            while self._from.readline().strip():
-                pass
-            if is_wanted(message := json.loads(self._from.read(length))):
-                return message
-
-    def ask(self, method: str, params: object) -> Any:
-        number = next(self._numbers)
-        self.send(method, params, id=number)
-        return self.receive(lambda message: message.get("id") == number)["result"]
-
-    def ask_at(self, method: str, line: int, column: int) -> Any:
-        return self.ask(method, {"textDocument": {"uri": URI}, "position": position(line, column)})
-
-    def edit(self, line: int, start: int, end: int, new: str) -> list[str]:
-        """The codes of the first diagnostics for the edited text."""
-        version = next(self._numbers)
-        change = {"range": {"start": position(line, start), "end": position(line, end)}, "text": new}
-        document = {"uri": URI, "version": version}
-        self.send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
-        published = self.receive(lambda message: message.get("params", {}).get("version") == version)
-        return [each["code"] for each in published["params"]["diagnostics"]]
-
-
-def position(line: int, column: int) -> Message:
-    return {"line": line, "character": column}
 
 
 def source(lines: int) -> str:
@@ -99,57 +53,72 @@ def editing(text: str) -> Iterator[Client]:
         client.receive(lambda message: "prime" in message.get("params", {}).get("message", ""))
         sleep(1)
         yield client
+        if not _is_still_checking(client, text.count("\n")):
+            raise Failure("the hopeless assertion ended, so the server was timed at rest")
         client.ask("shutdown", None)
         client.send("exit", None)
 
 
-def latencies(lines: int, rounds: int = 30) -> list[Timing]:
-    """Each round adds an unreachable state, hovers over a state, and asks for completions."""
-    times: dict[str, list[float]] = {"edit to diagnostic": [], "hover": [], "completion": []}
+def _is_still_checking(client: Client, lines: int) -> bool:
+    last_line = {"start": position(lines - 1, 0), "end": position(lines, 0)}
+    hints = client.ask("textDocument/inlayHint", {"textDocument": {"uri": URI}, "range": last_line})
+    return PENDING in str(hints[-1]["tooltip"])
 
-    def timed(work: str, action: Callable[..., Any], *arguments: object) -> Any:
-        sleep(PAUSE)
-        start = perf_counter()
-        result = action(*arguments)
-        times[work].append(1000 * (perf_counter() - start))
-        return result
 
+def _add_unreachable_state(client: Client, number: int) -> bool:
+    return "unreachable-state" in client.edit(3, 0, 99, f"  lost{number} -a,b-> q{number % 16}")
+
+
+def _hover(client: Client, number: int) -> Any:
+    return client.ask_at("textDocument/hover", 4 + 2 * number, 3)
+
+
+def _complete(client: Client, _: int) -> Any:
+    return client.ask_at("textDocument/completion", 4, 11)["items"]
+
+
+def latencies(lines: int, edit_target: float) -> Iterator[Row]:
+    actions: dict[str, tuple[Callable[[Client, int], object], float]] = {
+        "edit to diagnostic": (_add_unreachable_state, edit_target),
+        "hover": (_hover, REQUEST_TARGET),
+        "completion": (_complete, REQUEST_TARGET),
+    }
+    times: dict[str, list[float]] = {work: [] for work in actions}
     with editing(source(lines)) as client:
-        for number in range(rounds):
-            codes = timed("edit to diagnostic", client.edit, 3, 0, 99, f"  lost{number} -a,b-> q0")
-            assert "unreachable-state" in codes
-            assert timed("hover", client.ask_at, "textDocument/hover", 4 + 2 * number, 3)
-            assert timed("completion", client.ask_at, "textDocument/completion", 4, 11)["items"]
-    edit_target = 30 if lines <= 200 else 200
-    return [
-        Timing(f"{work}, {lines:,} lines", median(found), quantiles(found, n=10)[-1], target)
-        for (work, found), target in zip(times.items(), (edit_target, 30, 30), strict=True)
-    ]
+        for number in range(ROUNDS):
+            for work, (action, _) in actions.items():
+                sleep(PAUSE)
+                seconds, answer = elapsed(partial(action, client, number))
+                if not answer:
+                    raise Failure(f"{work}: the server did not give the expected answer")
+                times[work].append(seconds)
+    for work, (_, target) in actions.items():
+        middle, high = median(times[work]), quantiles(times[work], n=10)[-1]
+        yield (work, f"{lines:,}", *map(duration, (middle, high, target)), met(middle <= target))
 
 
 def resident_megabytes(process_id: int) -> float:
     """Needs `ps`."""
-    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process_id)])) / 1024
+    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process_id)])) * 1024 / 10**6
 
 
-def memory_over_edits(edits: int = 5000, samples: int = 5) -> list[float]:
-    """The server's megabytes after each stretch of edits. No edit repeats an earlier one."""
-    readings = []
+def memory_over_edits() -> dict[int, float]:
+    """The server's megabytes after the first edit, and after each stretch. No edit repeats an earlier one."""
+    readings = {}
     with editing(source(40)) as client:
-        for number in range(1, edits + 1):
-            client.edit(3, 0, 99, f"  lost{number} -a,b-> q{number % 16}")
-            if number % (edits // samples) == 0:
-                readings.append(resident_megabytes(client.process_id))
+        for number in range(1, EDITS + 1):
+            _add_unreachable_state(client, number)
+            if number == 1 or number % (EDITS // READINGS) == 0:
+                readings[number] = resident_megabytes(client.process_id)
     return readings
 
 
-def main() -> None:
-    print("| work | median | 90th percentile | target |\n|---|---|---|---|")
-    for lines in (200, 10_000):
-        for work, middle, high, target in latencies(lines):
-            print(f"| {work} | {middle:.1f} ms | {high:.1f} ms | {target} ms |", flush=True)
-    print("\nMegabytes after each 1,000 edits:", ", ".join(f"{each:.0f}" for each in memory_over_edits()))
-
-
-if __name__ == "__main__":
-    main()
+def measure() -> str:
+    rows = [row for lines, target in EDIT_TARGETS.items() for row in latencies(lines, target)]
+    times = table(("Work", "Lines", "Median", "90th percentile", "Target", "Met"), rows)
+    readings = memory_over_edits()
+    is_flat = readings[EDITS] <= readings[EDITS // 2] * (1 + MOST_GROWTH)
+    target = f"at most {MOST_GROWTH:.0%} more in the second half"
+    row = ("memory", *map(memory, readings.values()), target, met(is_flat))
+    header = ("After edit", *(f"{number:,}" for number in readings), "Target", "Met")
+    return f"{times}\n\n{table(header, [row])}"

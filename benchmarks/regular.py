@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from benchmarks.measuring import Problems, Side, compare
+from benchmarks.measuring import Problems, Side, compare, interleaved, run_job
 from benchmarks.tables import Row, Target, comparison, comparison_table, duration, table
 from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import Dfa, Nfa
@@ -23,7 +23,8 @@ CHAIN_STATES = 20_000
 NFA_STATES = (100, 150, 200)
 DENSITIES = (1.25, 1.5, 1.75, 2)
 EQUIVALENCE_CAP = 5
-INCLUSION_CAP = 1.5
+USUAL_INCLUSION_CAP = 2.5
+FASTEST_INCLUSION_CAP = 5
 
 
 def complete_random_dfa(states: int) -> Dfa:
@@ -186,9 +187,13 @@ def comparisons() -> str:
     jobs = (partial(job, EQUIVALENCE_POSITION) for job in (our_equivalence, peer_equivalence))
     here, there = compare(work, *jobs, cap=EQUIVALENCE_CAP)
     rows = [comparison(work, here, there, Target(seconds=0.05))]
-    peers = (partial(peer_inclusions, NFA_STATES, usual=usual) for usual in (True, False))
-    ours, usual, fastest = compare(
-        "random NFAs", partial(our_inclusions, NFA_STATES), *peers, cap=INCLUSION_CAP
+    ours, usual, fastest = interleaved(
+        "random NFAs",
+        [
+            partial(run_job, partial(our_inclusions, NFA_STATES)),
+            partial(run_job, partial(peer_inclusions, NFA_STATES, usual=True), USUAL_INCLUSION_CAP),
+            partial(run_job, partial(peer_inclusions, NFA_STATES, usual=False), FASTEST_INCLUSION_CAP),
+        ],
     )
     rows += [
         comparison("random NFAs in total, its usual way", ours, usual, Target(20)),

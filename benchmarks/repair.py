@@ -9,8 +9,9 @@ from benchmarks.measuring import Problems, run_job
 from benchmarks.tables import duration, memory, met, table
 from fadsl.formats.auto.definitions import definition_text
 from fadsl.ide.repair.listing import repairs
-from fadsl.semantics.document import Document, read_document
+from fadsl.semantics.document import read_document
 from fadsl.semantics.evaluation import Evaluator, Settings
+from fadsl.semantics.model import Document
 from fadsl.theory.budget import Budget
 from fadsl.theory.regular.automaton import Nfa
 from fadsl.theory.regular.compare import distinguish

@@ -85,7 +85,9 @@ def _judged(ours: Side, peer: Side, target: Target) -> tuple[str, str]:
         parts[f"under {duration(target.seconds)}"] = ours.seconds < target.seconds
     if target.megabytes:
         parts[f"under {memory(target.megabytes)}"] = ours.megabytes < target.megabytes
-    return ", ".join(parts), met(ours.finished and all(parts.values()))
+    is_met = ours.finished and all(parts.values())
+    is_open = not is_met and target.times_faster and ours.finished and not peer.finished
+    return ", ".join(parts), "**not shown**" if is_open else met(is_met)
 
 
 def conditions(packages: Sequence[str]) -> str:

@@ -10,12 +10,14 @@ from importlib.util import find_spec
 
 import pytest
 
+from fadsl.checks.checker import quick_diagnostics
 from fadsl.cli.main import run
+from fadsl.semantics.document import read_document
 
 pytest.importorskip("resource", reason="the benchmarks need POSIX")
 
 from benchmarks import __main__ as runner
-from benchmarks import measuring, regular, sizes
+from benchmarks import editor, measuring, regular, sizes
 from benchmarks.measuring import Failure, Process, Side, Timing, interleaved, timed
 from benchmarks.tables import Target, comparison, with_section
 
@@ -59,6 +61,7 @@ def page(monkeypatch, tmp_path):
             monkeypatch.setattr(import_module(f"benchmarks.{module}"), name, value)
     for module in "measuring", "commands":
         monkeypatch.setattr(f"benchmarks.{module}.run_python", partial(run_python_here, monkeypatch))
+    monkeypatch.setattr("fadsl.cli.grade.grade_all", lambda grade, paths, _: (grade(path) for path in paths))
     monkeypatch.setattr(runner, "cached_bytecode", nullcontext)
     monkeypatch.setattr(measuring.gc, "collect", lambda: 0)
     copy = tmp_path / "performance.md"
@@ -79,6 +82,13 @@ def test_a_section_writes_its_tables_and_leaves_the_others(section, page, tmp_pa
     figures = capsys.readouterr().out.removeprefix(f"## {section}").strip()
     assert re.search(r"\| (yes|\*\*no\*\*) \|\n", figures)
     assert page.read_text("utf-8") == with_section(before, section, figures) != before
+
+
+def test_the_editors_text_has_its_length_and_no_finding():
+    """A real server would cost more than all these tests together."""
+    text = editor.source(40)
+    assert len(text.splitlines()) == 40
+    assert not quick_diagnostics(read_document(text))
 
 
 def test_mutants_are_skipped_without_a_corpus(page, capsys):
@@ -131,6 +141,7 @@ def test_a_peer_past_its_cap_gives_a_lower_bound():
     stopped = Side([timed(endless, cap=0.02)], 1)
     row = comparison("work", side(0.001, True), stopped, Target(times_faster=10))
     assert row[2:] == ("over 20 ms, 1 MB", "over 20.0× faster", "10× faster", "yes")
+    assert comparison("work", side(0.01, True), stopped, Target(times_faster=10))[-1] == "**not shown**"
 
 
 def test_an_undecided_problem_misses_its_target():
