@@ -123,6 +123,7 @@ def _guesses(text: str, context: Context) -> Iterator[_Guess]:
     tokens = scanner.tokens
     places = {ANYWHERE, start, tokens[0].kind}
     guesses = [
+        *_row_of_keyword(text, context, tokens),
         *_keywords(text, context, tokens),
         *(
             _Guess(re.sub(slip.pattern, slip.replacement, text), slip.message)
@@ -134,6 +135,13 @@ def _guesses(text: str, context: Context) -> Iterator[_Guess]:
         *_closings(text, tokens),
     ]
     yield from (guess for guess in guesses if guess.text != text and guess.text[:1] not in " ;")
+
+
+def _row_of_keyword(text: str, context: Context, tokens: Sequence[Token]) -> Iterator[_Guess]:
+    keyword = tokens[0].kind
+    if context.in_table and keyword != "table" and keyword in keywords_in(context):
+        message = f"a table row must quote the state `{keyword}`, which is also a keyword"
+        yield _Guess(f'"{keyword}"{text[len(keyword) :]}', message)
 
 
 def _keywords(text: str, context: Context, tokens: Sequence[Token]) -> Iterator[_Guess]:

@@ -44,6 +44,7 @@ SLIPS = (
     Slip("assert", r"\bwith +\w+ *=", "with i =", "the number of copies is called i: write `with i = …`"),
     Slip(_FORMULAS, r"&&?(?=[^{}]*\})", "and", "conditions are joined by `and`, `or` and `,`"),
     Slip(_FORMULAS, r"\|\|(?=[^{}]*\})", "or", "conditions are joined by `and`, `or` and `,`"),
+    Slip(_FORMULAS, r"(?<=\w) *\| *(?=\w+ *(?:\| *\w+ *)*\})", ", ", "a set lists its words with commas"),
     Slip(_FORMULAS, r"=([<>])", r"\1=", "the comparisons are written `<=` and `>=`"),
     Slip(_FORMULAS, rf"(?:{_NUMBER} +(?:is +)?even\b|\beven\({_NUMBER}\))", r"\1\2 % 2 == 0", _REMAINDER),
     Slip(_FORMULAS, rf"(?:{_NUMBER} +(?:is +)?odd\b|\bodd\({_NUMBER}\))", r"\1\2 % 2 == 1", _REMAINDER),

@@ -28,6 +28,9 @@ def test_case(text):
         ("let L = { a^n | n = 1 mod 3 }", "likely-mistake", "Write", "let L = { a^n | n % 3 == 1 }"),
         ("let L = { a^n | n is even }", "syntax", "Write", "let L = { a^n | n % 2 == 0 }"),
         ("let L = { a^n | n > 0 && n < 3 }", "syntax", "Write", "let L = { a^n | n > 0 and n < 3 }"),
+        ("let L = { a^n | n > 0; n < 3 }", "syntax", "Write", "let L = { a^n | n > 0, n < 3 }"),
+        ("let L = {a|b}", "syntax", "Write", "let L = {a, b}"),
+        ("dfa D { table a b; start p p }", "syntax", "Write", 'dfa D { table a b; "start" p p }'),
         ("let L = (a|b)*", "undefined-name", "regex", "regex L = (a|b)*"),
         ("let A = ε; let L = AA", "undefined-name", "Write", "let A = ε; let L = A A"),
         ("let A = ε; let L = A - A", "syntax", "Write", "let A = ε; let L = A \\ A"),
@@ -50,3 +53,13 @@ def test_transitions_are_counted_before_they_are_written_out(lines, monkeypatch)
     monkeypatch.setattr(limits, "MAX_WRITTEN_TRANSITIONS", 10)
     report = report_of(f"nfa N {{ start p; {lines} }}")
     assert [each.code for each in report.diagnostics] == ["limit-exceeded"]
+
+
+@pytest.mark.parametrize(
+    ("definition", "explanation"),
+    [("let L = { w w^R }", "w in Sigma*"), ("grammar G { S -> (ab)* }", "repetition")],
+)
+def test_a_mistake_under_a_declared_alphabet_is_one_error_that_explains_it(definition, explanation):
+    (error,) = report_of(f"alphabet a, b; {definition}").diagnostics
+    assert error.code == "unknown-symbol"
+    assert explanation in " ".join(error.notes)

@@ -76,3 +76,9 @@ def test_hoa_files_are_read_over_all_their_propositions(files, tmp_path):
         (tmp_path / f"{name}.hoa").write_text(f"{header}\n--BODY--\nState: 0\n[0] 0\n--END--\n")
     main = 'import "p.hoa" as P\nimport "q.hoa" as Q\nassert P & Q == "p&q"^ω\nassert P accepts "p&!q"^ω'
     assert faults_in(*files(main)) == []
+
+
+def test_a_chain_of_imports_names_only_the_error_at_its_end(files):
+    chain = {"one": 'import "two.auto"', "two": 'import "three.auto"', "three": "let L = Missing"}
+    (error,) = report_of(*files('import "one.auto"', **chain)).diagnostics
+    assert error.message == "one.auto has 1 error: in three.auto, Missing is not defined"

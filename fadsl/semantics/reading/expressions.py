@@ -162,7 +162,7 @@ class ExpressionReader:
             symbols = context.reporter.expand(context.statement, member)
             return tuple(context.symbol(symbol, context.locate(member)) for symbol in symbols)
         if isinstance(member, ex.Run):
-            regex_doubts.check_class_commas(context, member)
+            regex_doubts.check_class_separators(context, member)
         else:
             regex_doubts.check_escape(context, member, in_class=True)
         return context.word((member,))
@@ -178,11 +178,7 @@ class ExpressionReader:
                     raise report_undefined(
                         context.document, context.locate(run), name, context.reporter, word
                     )
-        for element in node.elements:
-            for piece in element:
-                if isinstance(piece, ex.Run):
-                    context.doubt_definition_name(piece, node)
-                    context.doubt_ellipsis(piece)
+        regex_doubts.check_set(context, node)
         words = [finite_term(context, node, word_regex(context.word(element))) for element in node.elements]
         return joined(context, node, Operator.UNION, words)
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from fadsl.diagnostics import Fix, Span
-from fadsl.formats.auto.spelling import symbol_text
+from fadsl.formats.auto.spelling import quoted
 from fadsl.semantics.model import InForce, Role
 from fadsl.semantics.reading.blocks import first_line_fix, lines_of
 from fadsl.semantics.reading.grammar_doubts import Doubts, Token
@@ -165,7 +165,7 @@ class GrammarReader:
         name = meant[0] if meant else run.text[offset]
         self._report_undefined(name, Span(span.start, min(span.end + len(name) - 1, line.locate(run).end)))
 
-    def _report_undefined(self, name: str, span: Span) -> None:
+    def _report_undefined(self, name: str, span: Span, *, may_be_terminal: bool = True) -> None:
         if not self._is_whole or name in self._undefined:
             return
         self._undefined.add(name)
@@ -178,18 +178,13 @@ class GrammarReader:
             self._reporter.error("undefined-variable", span, message, note, fixes=self._declare_capitals())
             return
         cure = "add it to the `variables` line" if self._declares_variables else "give it a rule"
+        fixes = []
+        if may_be_terminal:
+            cure += ", or quote it if it is a terminal"
+            fixes.append(replace_by(span, quoted(name), f"Read {quoted(name)} as a terminal"))
+        message = f"the variable {name} is not defined in {self._name}"
         self._reporter.undefined(
-            span,
-            name,
-            f"the variable {name} is not defined in {self._name}",
-            self._homes,
-            f"{cure}, or quote it if it is a terminal",
-            fixes=(
-                replace_by(
-                    span, quoted := f"'{symbol_text(name).strip(chr(39))}'", f"Read {quoted} as a terminal"
-                ),
-            ),
-            code="undefined-variable",
+            span, name, message, self._homes, cure, fixes=fixes, code="undefined-variable"
         )
 
     def _context_around(self, name: str) -> str | None:
@@ -209,7 +204,7 @@ class GrammarReader:
         if named:
             line, name = named[0]
             if name.text not in self._homes:
-                self._report_undefined(name.text, line.locate(name))
+                self._report_undefined(name.text, line.locate(name), may_be_terminal=False)
             return name.text
         if alternatives and len(alternatives[0].left) == 1:
             return alternatives[0].left[0].name

@@ -118,9 +118,11 @@ class Doubts:
                 continue
             is_last = index == len(right) - 1
             is_detached = is_last or right[index + 1].span.start > sign.span.end
+            start = sign.span.start
             if self._is_bare(before, ")"):
                 opening = max((i for i in range(index) if right[i].name == "("), default=None)
                 inside = [] if opening is None else right[opening + 1 : index - 1]
+                start = right[opening or 0].span.start
                 is_word = all(not token.is_variable and token.name.isalnum() for token in inside)
                 looks_like_ebnf = bool(inside) and (is_word or (is_detached and len(inside) > 1))
             elif (before.is_variable or not is_last) and is_detached:
@@ -134,7 +136,7 @@ class Doubts:
                 looks_like_ebnf = ends_operand and (sign.name == "*" or len(right) == 2)
             if looks_like_ebnf:
                 self._reporter.likely_mistake(
-                    sign.span,
+                    Span(start, sign.span.end),
                     f"`{sign.name}` is a terminal here: a grammar has no repetition operator",
                     "repeat with a variable, as in `X -> ab X | ε`",
                     fixes=(self._quote(sign),),

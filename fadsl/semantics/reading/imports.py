@@ -107,7 +107,7 @@ class Importer:
             reporter.error(
                 "import-failed",
                 span,
-                f"{written} has {counted(len(errors), 'error')}: {errors[0].message}",
+                f"{written} has {counted(len(errors), 'error')}: {_first_cause(other, errors[0])}",
                 "its other definitions can be used",
                 labels=[Label(error.span, error.message, str(path)) for error in errors[:5]],
             )
@@ -121,6 +121,17 @@ def _named_by(line: ImportLine, document: Document, reporter: Reporter) -> Defin
     definition = Definition(name, "import", document.path, line, span, InForce())
     document.definitions.append(definition)
     return definition
+
+
+def _first_cause(document: Document, error: Diagnostic) -> str:
+    """Down a chain of imports, only the error at its end says what to mend."""
+    origin = ""
+    while error.code == "import-failed" and error.labels:
+        path = Path(error.labels[0].path or "")
+        if path not in document.imported:
+            break
+        origin, error = f"in {path.name}, ", _errors_in_definitions(document.imported[path])[0]
+    return origin + error.message
 
 
 def _errors_in_definitions(document: Document) -> list[Diagnostic]:

@@ -13,6 +13,7 @@ _LITERALS = {
     '"': ("inside a regex, words need no quotes", ""),
     "$": ("a regex always matches the whole word, so it needs no anchor", ""),
 }
+_OPERATORS = frozenset("*+?&~|^∪∩")
 _CLASSES = {"d": "[0-9]", "w": "[a-zA-Z0-9_]", "s": "' '"}
 
 _BEFORE_UNION, _AFTER_UNION = re.compile(r"[\w)}*+] ?$"), re.compile(r" ?[\w({∅]")
@@ -62,13 +63,29 @@ def _keep(symbol: str, span: Span) -> Fix:
     return replace_by(span, f"'{symbol}'", f"Keep it as the symbol '{symbol}'")
 
 
-def check_class_commas(context: Context, member: ex.Run) -> None:
+def check_class_separators(context: Context, member: ex.Run) -> None:
+    """`[a,b]` and `[a|b]`. Among other punctuation, as in `[&|]`, a bar is meant."""
+    separators = ",|" if member.text.replace("|", "").isalnum() else ","
     for symbol, span in context.split(member):
-        if symbol == "," and not context.is_declared(","):
-            fixes = (replace_by(span, "", "Remove the comma"), _keep(",", span))
+        if len(symbol) == 1 and symbol in separators and not context.is_declared(symbol):
+            fixes = (replace_by(span, "", f"Remove the `{symbol}`"), _keep(symbol, span))
             note = "the symbols of a class stand side by side: `[ab]`"
-            context.reporter.likely_mistake(span, "`,` is read as a symbol here", note, fixes=fixes)
+            context.reporter.likely_mistake(span, f"`{symbol}` is read as a symbol here", note, fixes=fixes)
             return
+
+
+def check_set(context: Context, node: ex.Braces) -> None:
+    """`{a*, b}` and `{a + b}`. A sign that is a whole element, as in `{+, *}`, can only be a symbol."""
+    for element in node.elements:
+        for run in (piece for piece in element if isinstance(piece, ex.Run)):
+            context.doubt_definition_name(run, node)
+            context.doubt_ellipsis(run)
+            for sign, span in context.split(run) if len(element) > 1 or len(run.text) > 1 else ():
+                if sign in _OPERATORS and not context.is_declared(sign):
+                    message = f"`{sign}` is read as a symbol here, not as an operator"
+                    note = "braces list words, as in `{ab, c}`; a regex is grouped by `( )`"
+                    context.reporter.likely_mistake(span, message, note, fixes=(_keep(sign, span),))
+                    return
 
 
 def check_escape(context: Context, node: ex.Quoted, *, in_class: bool = False) -> None:

@@ -37,7 +37,7 @@ class Reporter:
         self.diagnostics: list[Diagnostic] = []
         self.mentions: list[Mention] = []
         self.has_given_up = False
-        self._undeclared: set[str] = set()
+        self._undeclared: dict[str, list[Span]] = {}
 
     @property
     def has_errors(self) -> bool:
@@ -49,14 +49,19 @@ class Reporter:
             return self.diagnostics
         doubts = [each for each in self.diagnostics if each.code == "likely-mistake"]
         errors = [each for each in self.diagnostics if each.severity is Severity.ERROR]
+        places = {spans[0]: spans for spans in self._undeclared.values()}
         for doubt in doubts:
             explained = [
                 error
                 for error in errors
-                if error.code in _MISREAD_SYMBOL and doubt.span.start <= error.span.start < doubt.span.end
+                if error.code in _MISREAD_SYMBOL
+                and any(
+                    doubt.span.start <= at < doubt.span.end for at, _ in places.get(error.span, [error.span])
+                )
             ]
             errors = [error for error in errors if error not in explained]
             for first in explained[:1]:
+                places.pop(first.span, None)
                 notes = (doubt.message, *doubt.notes, *first.notes)
                 errors.append(replace(first, notes=notes, fixes=doubt.fixes + first.fixes))
         return errors
@@ -129,9 +134,12 @@ class Reporter:
 
     def undeclared(self, span: Span, symbol: str, in_force: InForce, fixes: Sequence[Fix] = ()) -> None:
         """Report, once, a symbol that the alphabet in force lacks."""
-        if symbol in self._undeclared or in_force.alphabet is None or in_force.line is None:
+        if in_force.alphabet is None or in_force.line is None:
             return
-        self._undeclared.add(symbol)
+        places = self._undeclared.setdefault(symbol, [])
+        places.append(span)
+        if len(places) > 1:
+            return
         self.error(
             "unknown-symbol",
             span,

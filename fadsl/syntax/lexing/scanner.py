@@ -205,10 +205,18 @@ class Scanner:
             if self.at_line_end():
                 if not self._continue_below():
                     return
+            elif self.char == ";" and self._is_inside_set():
+                self.reject(self.at + 1, "the parts of a set are separated by commas", write=(",",))
             elif self.char == ";" or (self.char == "}" and self.context.block and not self._is_open("{")):
                 return
             else:
                 self.mode(self)
+
+    def _is_inside_set(self) -> bool:
+        if self.context.block or not self._is_open("{"):
+            return False
+        found = self.match(_REST_OF_LINE)
+        return found is not None and found[0].count("}") > found[0].count("{")
 
     def next_line_with_code(self) -> tuple[int, str]:
         """The row and clean text of the next line that is not blank or a comment, or an empty text."""
