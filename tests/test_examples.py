@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from fadsl import limits
 from fadsl.semantics.vocabulary import FUNCTIONS, PROPERTIES
 from tests.checking import faults_in, outcomes_of
 
@@ -45,3 +46,11 @@ def test_the_page_on_proofs_quotes_the_real_messages():
     quotes = re.findall(r"^\| `.*?` \| (?:the )?(.*?) \|", page.read_text(encoding="utf-8"), re.MULTILINE)
     for quote, outcome in zip(quotes[:4], outcomes_of(fenced_examples(page)[0]), strict=False):
         assert quote in outcome.message.replace(", which stays", " stays")
+
+
+def test_the_page_on_limits_has_the_real_values():
+    page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    rows = re.findall(r"\| ([\d,]+)( MiB)? \| `(\w+)` \|", page)
+    stated = {name: int(number.replace(",", "")) * (2**20 if unit else 1) for number, unit, name in rows}
+    assert "MAX_STATES" in stated
+    assert stated == {name: getattr(limits, name) for name in stated}
