@@ -10,17 +10,17 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from itertools import product
 from math import lcm
+from typing import TypeVar
 
 from fadsl.theory.budget import Budget
 from fadsl.theory.sets.blocks import Blocks, as_pattern, length, tidy, word_at
-from fadsl.theory.sets.builder import PUMPING_LENGTH
+from fadsl.theory.sets.builder import PUMPING_LENGTH, Comparison, Number, NumberVariable, Operation
 from fadsl.theory.sets.elimination import eliminated
 from fadsl.theory.sets.families import Family, as_case, families
-from fadsl.theory.sets.normal import positive
-from fadsl.theory.sets.outcomes import Failure, PumpingOutcome
+from fadsl.theory.sets.normal import Node, number_variables, positive, replaced, rewritten
+from fadsl.theory.sets.outcomes import Case, Failure, PumpingOutcome
 from fadsl.theory.sets.presburger import (
     ALWAYS,
-    FAR,
     NEVER,
     Formula,
     Linear,
@@ -34,6 +34,7 @@ from fadsl.theory.sets.presburger import (
     divides,
     equal,
     exists,
+    far_beyond,
     for_all,
     negation,
     variable,
@@ -42,9 +43,10 @@ from fadsl.theory.sets.shapes import shape_of
 from fadsl.theory.sets.solver import Model
 from fadsl.theory.sets.splits import Trial, letters_of
 from fadsl.theory.sets.translation import Translation
+from fadsl.theory.sets.values import Values
 
+_N = TypeVar("_N", bound=Node)
 P = variable(PUMPING_LENGTH)
-_LARGE = at_least(P, FAR)
 _USUAL = (Linear(2), Linear(0))
 _MOST_ROUNDS = 8
 _MOST_EXPONENTS = 8
@@ -70,14 +72,35 @@ class Argument:
         self._letters = letters_of(trial.proof)
         self._failing: list[tuple[Family, Formula]] = []
         self._rare: list[Formula] = []
+        self._remainders: dict[Operation, NumberVariable] = {}
         translation = Translation(budget)
-        cases = translation.word(trial.proof.word) or [(NEVER, ())]
+        cases = translation.word(rewritten(trial.proof.word, self._named_remainder)) or [(NEVER, ())]
         if len(cases) > 1:
-            raise NotLinear("an exponent of the word takes a remainder")
+            raise NotLinear("an exponent of the word is taken case by case")
         self._word = tidy(cases[0][1])
-        self._i = None if trial.proof.i is None else translation.plain_number(trial.proof.i)
+        i = trial.proof.i
+        self._i = None if i is None else translation.plain_number(rewritten(i, self._named_remainder))
         natural = ALWAYS if self._i is None else at_least(self._i, 0)
-        self._defined = eliminated(all_of(self._least_letters(), cases[0][0], natural), budget)
+        named = (translation.condition(Comparison("==", *pair)) for pair in self._remainders.items())
+        self._defined = eliminated(all_of(self._least_letters(), *named, cases[0][0], natural), budget)
+        self._letters += tuple(letter.name for letter in self._remainders.values())
+        self._fitting = self._fitting_word()
+        self._far = far_beyond(self._fitting)
+        self._large = at_least(P, self._far)
+
+    def _named_remainder(self, node: Node) -> Node | None:
+        """A remainder becomes a letter of its own, so that the word is one word for all p."""
+        match node:
+            case Operation("%", left, Number(modulus)) if modulus and number_variables(left):
+                return self._remainders.setdefault(node, NumberVariable(self._fresh()))
+        return None
+
+    def _fitting_word(self) -> Formula:
+        """Where the word is long enough and in the language; or, if it is soon too short, just the first."""
+        long = all_of(self._defined, at_least(length(self._word), P))
+        if not self._possible(long, at_least(P, far_beyond(long))):
+            return long
+        return all_of(long, eliminated(self._member(self._word), self._budget))
 
     def _least_letters(self) -> Formula:
         def member(language: int, word: Blocks) -> Formula:
@@ -104,20 +127,18 @@ class Argument:
 
     def judge(self) -> PumpingOutcome | None:
         """Proved, refuted, or None. `hopeful` holds at each p where the proof is not yet known to fail."""
-        hopeful = all_of(self._defined, at_least(length(self._word), P))
-        if self._possible(_LARGE, hopeful):
-            hopeful = all_of(hopeful, eliminated(self._member(self._word), self._budget))
+        hopeful = self._fitting
         found: list[Family] = []
         for turn in range(_MOST_ROUNDS):
-            model = self._solver.model(all_of(_LARGE, hopeful), self._budget)
+            model = self._solver.model(all_of(self._large, hopeful), self._budget)
             if model is None:
-                from_p = max(1, self._solver.threshold(hopeful, P, FAR, self._budget))
+                from_p = max(1, self._solver.threshold(hopeful, P, self._far, self._budget))
                 return PumpingOutcome("refuted", self._trial.kind, self._trial.proof, from_p=from_p)
             found = found or families(self._word, P, self._trial.kind, self._fresh, self._occurs)
             if (progression := self._progression(hopeful, P.at(model))) is None:
                 return None
             modulus, remainder = progression
-            scope = all_of(_LARGE, self._defined, divides(modulus, P - remainder))
+            scope = all_of(self._large, self._defined, divides(modulus, P - remainder))
             settled = self._settle_all(found, scope)
             if isinstance(settled, list):
                 return self._proved(settled, hopeful, modulus, remainder)
@@ -147,7 +168,7 @@ class Argument:
         return eliminated(exists(family.names, stays), self._budget)
 
     def _occurs(self, guard: Formula) -> bool:
-        if self._possible(_LARGE, self._defined, guard):
+        if self._possible(self._large, self._defined, guard):
             return True
         self._rare.append(guard)
         return False
@@ -157,7 +178,7 @@ class Argument:
         hopeless = eliminated(negation(exists(self._letters, hopeful)), self._budget, keep_existential=True)
         period = lcm(*(atom.modulus for atom in atoms(hopeless) if atom.modulus))
         for modulus in (*_MODULI, period):
-            if not self._possible(_LARGE, divides(modulus, P - member), hopeless):
+            if not self._possible(self._large, divides(modulus, P - member), hopeless):
                 return modulus, member % modulus
         return None
 
@@ -257,18 +278,29 @@ class Argument:
         from_p = 1
         for gap in (all_of(divides(modulus, P - remainder), gap) for gap in gaps):
             if self._possible(gap, at_least(P, from_p)):
-                from_p = self._solver.threshold(gap, P, FAR, self._budget)
+                from_p = self._solver.threshold(gap, P, self._far, self._budget)
         taken = {PUMPING_LENGTH, *self._letters, *self._trial.language.alphabet}
         cases = (as_case(family, how.exponents, taken) for family, how in settled if how.exponents)
         return PumpingOutcome(
             "proved",
             self._trial.kind,
             self._trial.proof,
-            blocks=tuple(as_pattern((block,)) for block in self._word),
-            cases=tuple(dict.fromkeys(cases)),
+            blocks=tuple(self._as_written(as_pattern((block,))) for block in self._word),
+            cases=tuple(map(self._case_as_written, dict.fromkeys(cases))),
             from_p=from_p + (remainder - from_p) % modulus,
             modulus=modulus,
             remainder=remainder,
+        )
+
+    def _as_written(self, node: _N) -> _N:
+        return replaced(node, {letter: term for term, letter in self._remainders.items()})
+
+    def _case_as_written(self, case: Case) -> Case:
+        return replace(
+            case,
+            parts=tuple(map(self._as_written, case.parts)),
+            exponents=tuple(map(self._as_written, case.exponents)),
+            results=tuple(None if word is None else self._as_written(word) for word in case.results),
         )
 
     def failure_at(self, p: int, budget: Budget) -> Failure:
@@ -277,6 +309,7 @@ class Argument:
         if setting.reason != "undecided":
             return setting
         values = {PUMPING_LENGTH: p, **dict(setting.letters)}
+        values |= {letter.name: Values(values).number(term) for term, letter in self._remainders.items()}
         for family, stays in self._failing:
             goals = [family.size, *map(variable, family.names)]
             if (model := self._solver.least(assigned(stays, values), goals, budget)) is not None:

@@ -37,7 +37,7 @@ _STEPS_FOR_OWN_WORDS = 60_000
 def linear_words(language: Language, describer: Describer, budget: Budget) -> Iterator[Blocks]:
     """Words in p: the shortest of the language in which some chosen blocks are long."""
     seen: set[Blocks] = set()
-    for shape in _shapes(language, describer, budget):
+    for shape in likely_shapes(language, describer, budget):
         word = any_word_of(shape, describer.fresh)
         member = describer.member(language, word, budget)
         for size in range(len(word), 0, -1):
@@ -64,11 +64,11 @@ def _in_p(word: Blocks, model: dict[str, int]) -> Blocks:
     )
 
 
-def _shapes(language: Language, describer: Describer, budget: Budget) -> list[Shape]:
+def likely_shapes(language: Language, describer: Describer, budget: Budget) -> list[Shape]:
     """The language's own shape, or else the orders in which runs of letters occur in its short words."""
     if (shape := attempt(partial(shape_of, language, describer), budget.part(0.2))) is not None:
         return [shape]
-    shapes: dict[Shape, None] = {}
+    shapes: dict[Shape, None] = {tuple(zip(language.alphabet)): None}
     part = budget.part(0.2, at_most=_STEPS_FOR_OWN_WORDS)
     try:
         for size in range(limits.DEFAULT_SEARCH_BOUND):
@@ -76,7 +76,7 @@ def _shapes(language: Language, describer: Describer, budget: Budget) -> list[Sh
             part.spend(size * len(words))
             shapes |= dict.fromkeys(tuple(block.base for block in runs(word)) for word in words)
     except OutOfBudget:
-        budget.spend(0)
+        budget.spend()
     fitting = (shape for shape in shapes if 1 < len(shape) <= _LONGEST_SHAPE)
     return sorted(fitting, key=lambda shape: (-len(set(shape)), len(shape), shape))[:_MOST_SHAPES]
 

@@ -16,14 +16,15 @@ from fadsl.theory.regular.compile import compile_regex
 from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.regular.regex import Concat, OneOf, Repeat
 from fadsl.theory.sets.blocks import Shape, any_word_of, length, word_at
+from fadsl.theory.sets.candidates import likely_shapes
 from fadsl.theory.sets.counting import Counts, Image
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.presburger import (
-    FAR,
     NotLinear,
     all_of,
     at_least,
     exists,
+    far_beyond,
     free_variables,
     negation,
     variable,
@@ -55,8 +56,20 @@ def shortest_word(language: Language, budget: Budget) -> Word | None:
 
 def is_finite(language: Language, budget: Budget) -> bool:
     describer = Describer()
-    image = _image(language, [], describer, budget)
-    if not describer.solver.possible(all_of(image.formula, at_least(image.length, FAR)), budget):
+    try:
+        return _is_finite(_image(language, [], describer, budget), describer, budget)
+    except NotLinear:
+        # Infinitely many words of one shape are enough.
+        for shape in likely_shapes(language, describer, budget):
+            if not _is_finite(_in_shape(language, [], shape, describer, budget), describer, budget):
+                return False
+        raise
+
+
+def _is_finite(image: Image, describer: Describer, budget: Budget) -> bool:
+    if not describer.solver.possible(
+        all_of(image.formula, at_least(image.length, far_beyond(image.formula))), budget
+    ):
         return True
     bound = describer.fresh()
     longer = all_of(image.formula, at_least(image.length, variable(bound)))

@@ -56,6 +56,11 @@ class Counts:
         self._grammar: Grammar | None = None
 
     @property
+    def counters(self) -> dict[str, str]:
+        """The variable that counts each letter."""
+        return {block.base[0]: block.times.terms[0][0] for block in self._sorted_word}
+
+    @property
     def ignores_order(self) -> bool:
         """Whether the order of the letters was irrelevant to all that was described."""
         return not self._flags and self._grammar is None

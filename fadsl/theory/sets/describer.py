@@ -20,7 +20,7 @@ from fadsl.theory.regular.automaton import Dfa
 from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.sets import parikh
 from fadsl.theory.sets.attempts import attempt
-from fadsl.theory.sets.blocks import ONCE, Blocks, cuts, mirrored, same_word, tidy, within
+from fadsl.theory.sets.blocks import ONCE, Blocks, cuts, length, mirrored, same_word, tidy, within
 from fadsl.theory.sets.builder import Concatenation, Pattern, Reversal
 from fadsl.theory.sets.normal import number_variables, variable_of
 from fadsl.theory.sets.presburger import (
@@ -91,6 +91,11 @@ class Describer:
     def _in_combined(self, language: Combined, word: Blocks, budget: Budget) -> Formula:
         if language.operator == "concatenation":
             return self._in_product(language.operands, word, budget)
+        if language.operator == "repetition":
+            sizes = range(language.needed, len(language.operands) + 1)
+            return junction(
+                False, (self._in_product(language.operands[:size], word, budget) for size in sizes)
+            )
         read = mirrored(word) if language.operator == "reversal" else word
         parts = [self.member(operand, read, budget) for operand in language.operands]
         if language.operator == "difference":
@@ -100,6 +105,8 @@ class Describer:
         return junction(language.operator == "intersection", parts)
 
     def _in_product(self, factors: tuple[Language, ...], word: Blocks, budget: Budget) -> Formula:
+        if not factors:
+            return equal(length(word), 0)
         if len(factors) == 1:
             return self.member(factors[0], word, budget)
         if len(factors) > _MOST_OPERANDS:

@@ -158,13 +158,14 @@ def as_case(family: Family, exponents: Sequence[Linear], taken: set[str]) -> Cas
     parts, letters = family.parts, []
     for index in range(1, len(parts), 2):
         for place in range(len(parts[index])):
-            base, times, _ = parts[index][place]
+            _, times, origin = parts[index][place]
             own = [
                 (name, factor) for name, factor in times.terms if name in family.names and abs(factor) == 1
             ]
             if own:
                 name, factor = own[-1]
-                letters.append((next(spare), int(len(base) == 1)))
+                is_alone = [block.origin for block in parts[index]].count(origin) == 1
+                letters.append((next(spare), int(is_alone)))
                 parts = _replaced(parts, name, (variable(letters[-1][0]) - times) * factor + variable(name))
     for name in family.names:
         words = [tidy(part) for part in parts[1::2]] + [tidy(w) for w in _results(parts, exponents) if w]

@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 
 from fadsl import limits
 from fadsl.theory.budget import Budget, require_word_length
+from fadsl.theory.grammars import self_embedding
 from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.regular import from_automaton
 from fadsl.theory.regular.automaton import Automaton
@@ -19,12 +20,15 @@ from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.regular.runs import accepts
 from fadsl.theory.sets.attempts import attempt
 from fadsl.theory.sets.automata import counting_automaton
+from fadsl.theory.sets.balance import balance_grammar
 from fadsl.theory.sets.blocks import runs
 from fadsl.theory.sets.builder import And, Comparison, Length, Number, WordVariable
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.matching import Clause, Matcher, compile_pattern
 from fadsl.theory.sets.nesting import nested_grammar
-from fadsl.theory.sets.normal import number_variables, word_variables
+from fadsl.theory.sets.normal import conjuncts, number_variables, word_variables
+from fadsl.theory.sets.periodic import periodic_automaton
+from fadsl.theory.sets.squeezing import squeezed_automaton
 from fadsl.theory.sets.tree import WrittenSet
 from fadsl.theory.sets.values import SYMBOLS_PER_STEP, Values
 from fadsl.theory.sets.witnesses import Witnesses, corners
@@ -33,6 +37,7 @@ from fadsl.theory.words import Word
 _T = TypeVar("_T")
 _STEPS_FOR_A_CONVERSION = 1_500_000
 _STEPS_FOR_A_GRAMMAR = 100_000
+_STEPS_FOR_A_DISGUISE = 60_000
 _STEPS_BEFORE_ARITHMETIC = 100_000
 _BOXES_FOR_A_BOUND = 300
 _LONGEST_LISTED = (4, 8, 16, 32, 64, 128, 256, 512, 1024, 4096, 16384)
@@ -60,7 +65,7 @@ class SetLanguage(WrittenSet):
         if key not in self._known:
             value = method(budget)
             # A method that gave up only because the caller's budget ran out is tried again next time.
-            budget.spend(0)
+            budget.spend()
             if budget.seconds_left <= 0:
                 return value
             self._known[key] = value
@@ -118,17 +123,34 @@ class SetLanguage(WrittenSet):
         return self._once("automaton", self._automaton, budget)
 
     def _automaton(self, budget: Budget) -> Automaton | None:
-        # Listing the words asks for membership, which must not ask for the automaton again.
+        # The methods ask about this very language, which must not ask for the automaton again.
         self._known["automaton"] = None
         try:
             part = budget.part(at_most=_STEPS_FOR_A_CONVERSION)
-            found: Automaton | None = attempt(partial(counting_automaton, self, Describer()), part)
+            # Eliminating n, m and k from `a^(17n + 23m + 31k)` is far dearer than chaining three loops.
+            is_free = not conjuncts(self.builder.condition) and len(number_variables(self.normal.pattern)) > 1
+            found = attempt(self._automaton_of_grammar, part.part(0.1)) if is_free else None
+            found = found or attempt(partial(counting_automaton, self, Describer()), part)
             found = found or attempt(self._listed_automaton, part)
+            found = found or self._automaton_in_disguise(part)
         finally:
             del self._known["automaton"]
         if found is None:
             return None
         return trim(attempt(partial(minimize, found), part.part(0.5)) or found, budget)
+
+    def _automaton_of_grammar(self, budget: Budget) -> Automaton | None:
+        grammar = self._direct_grammar(budget)
+        return None if grammar is None else self_embedding.as_automaton(grammar, budget)
+
+    def _automaton_in_disguise(self, budget: Budget) -> Automaton | None:
+        """Most sets that come here are not regular, so each method gets little."""
+        methods: list[Callable[[Budget], Automaton | None]] = [
+            partial(periodic_automaton, self, Describer()),
+            partial(squeezed_automaton, self, Describer()),
+        ]
+        found = (attempt(method, budget.part(at_most=_STEPS_FOR_A_DISGUISE)) for method in methods)
+        return next(filter(None, found), None)
 
     def _listed_automaton(self, budget: Budget) -> Automaton | None:
         """A set whose words are shown to be short is listed."""
@@ -156,12 +178,16 @@ class SetLanguage(WrittenSet):
         return len(tried) < _BOXES_FOR_A_BOUND and all(corner is None for corner in tried)
 
     def as_grammar(self, budget: Budget) -> Grammar | None:
-        return self._once("grammar", self._grammar, budget)
+        if (direct := self._direct_grammar(budget)) is not None or (
+            automaton := self.as_automaton(budget)
+        ) is None:
+            return direct
+        return self._once("grammar", partial(from_automaton, automaton), budget)
 
-    def _grammar(self, budget: Budget) -> Grammar | None:
-        nested = attempt(
-            partial(nested_grammar, self, Describer()), budget.part(at_most=_STEPS_FOR_A_GRAMMAR)
-        )
-        if nested is not None or (automaton := self.as_automaton(budget)) is None:
-            return nested
-        return from_automaton(automaton, budget)
+    def _direct_grammar(self, budget: Budget) -> Grammar | None:
+        return self._once("direct grammar", self._nested_or_balanced, budget)
+
+    def _nested_or_balanced(self, budget: Budget) -> Grammar | None:
+        part = budget.part(at_most=_STEPS_FOR_A_GRAMMAR)
+        nested = attempt(partial(nested_grammar, self, Describer()), part)
+        return nested or attempt(partial(balance_grammar, self, Describer()), part)

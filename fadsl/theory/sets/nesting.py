@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+from fadsl import limits
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars.builder import Builder
 from fadsl.theory.grammars.cleaning import trim
@@ -122,18 +123,26 @@ def _meanings(atom: Atom) -> list[tuple[str, Linear]]:
     """Substitutions that between them reach every solution, and bring the atom closer to being settled."""
     name = atom.terms[0][0]
     if atom.modulus:
-        return [(name, variable(name) * atom.modulus + rest) for rest in range(atom.modulus)]
+        return _by_remainder(name, atom.modulus)
     for sign, (name, factor) in product((1, -1) if atom.kind == "==" else (1,), atom.terms):
         value = variable(name) - Linear(atom.constant, atom.terms) * sign
         if factor * sign == 1 and at_least(value, 0) == ALWAYS:
             return [(name, value if atom.kind == "==" else value + variable(name))]
     rising = [name for name, factor in atom.terms if factor > 0]
     falling = [name for name, factor in atom.terms if factor < 0]
+    if rising and falling and len(atom.terms) == 2 and (step := dict(atom.terms)[rising[0]]) > 1:
+        return _by_remainder(falling[0], step)
     if rising and falling and len(atom.terms) > 2:
         one, other = variable(rising[0]), variable(falling[0])
         return [(rising[0], one + other), (falling[0], one + other)]
     name = (rising if rising and atom.constant < 0 else falling or rising)[0]
     return [(name, Linear()), (name, variable(name) + 1)]
+
+
+def _by_remainder(name: str, modulus: int) -> list[tuple[str, Linear]]:
+    if modulus > limits.MAX_REPETITION:
+        raise NotLinear(_NOT_NESTED)
+    return [(name, variable(name) * modulus + rest) for rest in range(modulus)]
 
 
 class _Nesting:

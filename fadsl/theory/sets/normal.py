@@ -12,6 +12,8 @@ from fadsl.theory.sets.builder import (
     Comparison,
     Concatenation,
     Condition,
+    Count,
+    Length,
     Member,
     Not,
     Number,
@@ -150,9 +152,23 @@ def normal_set(builder: SetBuilder) -> NormalSet:
         conditions = [replaced(part, {name: value}) for part in conditions if part is not equation]
         conditions += natural_exponents(value)
         pattern = replaced(pattern, {name: value})
+    pattern, measures = _without_measures(pattern)
+    conditions += measures
     # Cheap conditions come first, since a word mostly fails one of them.
     conditions.sort(key=lambda part: any(isinstance(node, Member) for node in walk(part)))
     return NormalSet(items_of(pattern), (*natural_exponents(pattern), *conditions))
+
+
+def _without_measures(pattern: Pattern) -> tuple[Pattern, list[Condition]]:
+    """Gives each `len` and `count` in an exponent a letter, since its word may come later in the pattern."""
+    letters: dict[Arithmetic, NumberVariable] = {}
+
+    def letter(node: Node) -> Node | None:
+        if isinstance(node, Length | Count) and word_variables(node):
+            return letters.setdefault(node, NumberVariable(f"measure {len(letters)}"))
+        return None
+
+    return rewritten(pattern, letter), [Comparison("==", name, term) for term, name in letters.items()]
 
 
 def _definition(conditions: list[Condition]) -> tuple[Condition, WordVariable, Pattern] | None:

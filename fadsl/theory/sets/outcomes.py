@@ -126,7 +126,7 @@ class Separator:
 @dataclass(frozen=True)
 class PrefixOutcome:
     """proved: each pair is distinguishable; by one of `separators`, unless none could be written down.
-    refuted: no suffix distinguishes `pair`; that is None only where the language is `in_class`.
+    refuted: no suffix distinguishes `pair`; that is None if it is too long, or the language is `in_class`.
     bounded: all pairs up to `largest_n` are distinguishable.
     unknown: no suffix was found for `pair`, or see `gave_up`.
     """

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import chain, combinations, count, islice, product, zip_longest
 
 from fadsl import limits
@@ -14,22 +14,26 @@ from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.language import Language
 from fadsl.theory.regular.automaton import Dfa
 from fadsl.theory.regular.runs import trace
-from fadsl.theory.sets.attempts import attempt, known_class
-from fadsl.theory.sets.blocks import Shape, any_word_of, length, runs, word_at
+from fadsl.theory.sets.attempts import attempt
+from fadsl.theory.sets.blocks import Shape, any_word_of, length, runs, tidy, word_at
 from fadsl.theory.sets.builder import Length, Pattern
+from fadsl.theory.sets.classes import known_class
 from fadsl.theory.sets.counting import Counts
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.normal import number_variables
 from fadsl.theory.sets.outcomes import Pair, PrefixOutcome, Sample, Separator
-from fadsl.theory.sets.presburger import differ
-from fadsl.theory.sets.shapes import backwards, in_a_row, shape_of
+from fadsl.theory.sets.presburger import all_of, any_of, at_least, differ, far_beyond, variable
+from fadsl.theory.sets.shapes import backwards, covering, in_a_row, shape_of
+from fadsl.theory.sets.stacks import stacks_after
 from fadsl.theory.sets.suffixes import Separation
+from fadsl.theory.sets.translation import Translation
 from fadsl.theory.sets.values import NoValue, Values
 from fadsl.theory.words import Word
 
 _SHOWN_WORDS = 3
 _FEWEST_FOR_A_BOUND = 5
 _STEPS_FOR_SMALL_N = 1_500_000
+_STEPS_FOR_A_GUESS = 30_000
 _MOST_SUFFIXES = 6000
 _LONGEST_GUESSED_SHAPE = 9
 
@@ -40,11 +44,14 @@ def check_prefixes(language: Language, pattern: Pattern, budget: Budget) -> Pref
     in_class = known_class(language, "regular", budget)
     try:
         if in_class is not None and isinstance(in_class.form, Dfa):
-            return replace(proof.judge_in(in_class.form, budget), in_class=in_class)
-        return replace(proof.judge(budget), in_class=in_class)
+            outcome = proof.judge_in(in_class.form, budget)
+        else:
+            outcome = proof.judge(budget)
     except OutOfBudget as error:
-        outcome = replace(proof.undecided, in_class=in_class, gave_up=str(error))
-        return outcome if in_class is None else replace(outcome, verdict="refuted")
+        outcome = replace(proof.undecided, gave_up=str(error))
+    if in_class is not None and outcome.verdict != "refuted":
+        outcome = replace(proof.undecided, verdict="refuted")
+    return replace(outcome, in_class=in_class)
 
 
 class PrefixProof:
@@ -104,8 +111,8 @@ class PrefixProof:
         pairs = [
             Pair(n, m, words[n], words[m]) for n, m in sorted(combinations(words, 2), key=lambda p: p[::-1])
         ]
-        if not pairs:
-            raise OutOfBudget("the pattern gives too few words")
+        if not pairs or attempt(self._runs_dry, budget.part(0.05)):
+            raise OutOfBudget("the pattern gives only finitely many words, and a proof needs infinitely many")
         refuted = replace(self.undecided, verdict="refuted")
         for pair in pairs:
             if pair.first == pair.second:
@@ -115,7 +122,10 @@ class PrefixProof:
         for pair in pairs:
             if {pair.n, pair.m} <= dead:
                 return replace(refuted, pair=pair, why="both dead")
-        shapes = self._guessed_shapes(pairs[-1].second) if complete is None else [complete]
+        part = budget.part(0.1, at_most=_STEPS_FOR_A_GUESS)
+        if alike := attempt(partial(self._alike_to_a_parser, pairs), part):
+            return replace(refuted, pair=alike, why="same suffixes")
+        shapes = self._guessed_shapes(words, budget) if complete is None else [complete]
         outcome = attempt(partial(self._judge_for_all_n, shapes, complete is not None), budget.part(0.6))
         if outcome is None:
             part = budget.part(at_most=_STEPS_FOR_SMALL_N)
@@ -134,11 +144,39 @@ class PrefixProof:
         counts.member(self._language)
         return tuple(zip(self._language.alphabet)) if counts.ignores_order else None
 
-    def _guessed_shapes(self, word: Word) -> list[Shape]:
+    def _runs_dry(self, budget: Budget) -> bool:
+        """Whether it is established that no large n gives a word."""
+        defined = any_of(*(guard for guard, _ in Translation(budget).word(self._pattern)))
+        large = at_least(variable(self._letter), far_beyond(defined))
+        return not self._describer.solver.possible(all_of(defined, large), budget)
+
+    def _alike_to_a_parser(self, pairs: list[Pair], budget: Budget) -> Pair | None:
+        grammar = self._describer.plain(self._language, budget)
+        if not isinstance(grammar, Grammar):
+            return None
+        after = cache(partial(stacks_after, grammar, budget=budget))
+        return next((pair for pair in pairs if after(pair.first) == after(pair.second)), None)
+
+    def _guessed_shapes(self, words: dict[int, Word], budget: Budget) -> list[Shape]:
         letters = tuple(zip(self._language.alphabet))
-        own = tuple(block.base for block in runs(word))
-        shapes = [letters, in_a_row([letters, backwards(own)]), in_a_row([letters, own, letters])]
+        part = budget.part(0.1, at_most=_STEPS_FOR_A_GUESS)
+        own = attempt(self._own_shape, part) or tuple(block.base for block in runs(words[max(words)]))
+        echoes = attempt(partial(self._echoes, own, words), part) or []
+        shapes = [*echoes, letters, in_a_row([letters, backwards(own)]), in_a_row([letters, own, letters])]
         return [shape for shape in dict.fromkeys(shapes) if len(shape) <= _LONGEST_GUESSED_SHAPE]
+
+    def _own_shape(self, budget: Budget) -> Shape:
+        cases = Translation(budget).word(self._pattern)
+        return covering((tuple(block.base for block in tidy(word)) for _, word in cases), budget)
+
+    def _echoes(self, own: Shape, words: dict[int, Word], budget: Budget) -> list[Shape]:
+        """A word whose powers complete the prefixes, as `(db)^n` does `(ac)^n` where these are brackets."""
+        n, word = list(words.items())[:_SHOWN_WORDS][-1]
+        size = max(map(len, own), default=0)
+        for base in product(self._language.alphabet, repeat=size) if size > 1 else ():
+            if len(set(base)) > 1 and self._language.accepts(word + base * n, budget):
+                return [(base,)]
+        return []
 
     def _is_dead(self, word: Word, budget: Budget) -> bool:
         """Whether it is established that no word of the language begins so."""
@@ -167,7 +205,10 @@ class PrefixProof:
             return replace(self.undecided, verdict="proved")
         if not complete:
             return None
-        (n, first), (m, second) = self._words(numbers, budget)
+        try:
+            (n, first), (m, second) = self._words(numbers, budget)
+        except TooLarge:
+            return replace(self.undecided, verdict="refuted")
         return replace(self.undecided, verdict="refuted", pair=Pair(n, m, first, second), why="same suffixes")
 
     def _replayed(self, pair: Pair, suffix: Word, budget: Budget) -> Sample:

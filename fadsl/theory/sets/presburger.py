@@ -12,8 +12,7 @@ from fadsl.theory.budget import OutOfBudget
 Terms = tuple[tuple[str, int], ...]
 """Variables, sorted, with their coefficients, none of which is 0."""
 
-FAR = 10**15
-"""Where "large" begins. Any number would be sound; this one is past the constants that people write."""
+_FAR = 10**15
 
 
 class NotLinear(OutOfBudget):
@@ -198,6 +197,11 @@ def nodes(formula: Formula) -> Iterator[Formula]:
 
 def atoms(formula: Formula) -> list[Atom]:
     return [node for node in nodes(formula) if isinstance(node, Atom)]
+
+
+def far_beyond(formula: Formula) -> int:
+    """Where "large" begins. Any number would be sound; one past the formula's constants decides more."""
+    return max(_FAR, max((abs(found.constant) for found in atoms(formula)), default=0) ** 2)
 
 
 def free_variables(formula: Formula) -> list[str]:

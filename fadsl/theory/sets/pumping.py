@@ -13,8 +13,9 @@ from fadsl.theory.language import Language
 from fadsl.theory.regular.automaton import Automaton
 from fadsl.theory.regular.pumping import pumping_witness
 from fadsl.theory.sets.argument import Argument
-from fadsl.theory.sets.attempts import attempt, known_class
+from fadsl.theory.sets.attempts import attempt
 from fadsl.theory.sets.builder import Number, PumpingProof
+from fadsl.theory.sets.classes import known_class
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.outcomes import Failure, Kind, PumpingOutcome
 from fadsl.theory.sets.splits import Trial

@@ -8,10 +8,11 @@ from itertools import islice
 
 from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.language import Language
-from fadsl.theory.sets.attempts import attempt, known_class
+from fadsl.theory.sets.attempts import attempt
 from fadsl.theory.sets.blocks import Blocks, as_pattern, tidy
 from fadsl.theory.sets.builder import PUMPING_LENGTH, PumpingProof
 from fadsl.theory.sets.candidates import linear_words, own_patterns
+from fadsl.theory.sets.classes import known_class
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.outcomes import InClass, Kind, PrefixOutcome, PumpingOutcome
 from fadsl.theory.sets.prefixes import PrefixProof

@@ -12,7 +12,6 @@ from fadsl.theory.sets.builder import Pattern
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.outcomes import Separator
 from fadsl.theory.sets.presburger import (
-    FAR,
     Formula,
     Linear,
     NotLinear,
@@ -20,6 +19,7 @@ from fadsl.theory.sets.presburger import (
     at_least,
     differ,
     exists,
+    far_beyond,
     negation,
     variable,
 )
@@ -45,11 +45,11 @@ class Separation:
         self._letters = letters
         self._numbers = n, m = variable(letters[0]), variable(letters[1])
         cases = [Translation(budget, {letters[0]: number}).word(pattern) for number in (n, m)]
-        if len(cases[0]) != 1 or self._solver.possible(
-            all_of(at_least(n, FAR), negation(cases[0][0][0])), budget
-        ):
-            raise NotLinear("the pattern is not one linear word for all large n")
+        if len(cases[0]) != 1:
+            raise NotLinear("the pattern is not one linear word")
         [(first_guard, self._first)], [(second_guard, self._second)] = cases
+        if self._solver.possible(all_of(at_least(n, far_beyond(first_guard)), negation(first_guard)), budget):
+            raise NotLinear("the pattern gives no word for some large n")
         self._pairs = all_of(at_least(m, n + 1), first_guard, second_guard)
 
     def _member(self, word: Blocks) -> Formula:

@@ -16,7 +16,7 @@ from fadsl.theory.sets.normal import NormalSet, normal_set
 from fadsl.theory.words import Alphabet, Word
 
 Operator: TypeAlias = Literal[
-    "union", "intersection", "difference", "complement", "concatenation", "reversal"
+    "union", "intersection", "difference", "complement", "concatenation", "reversal", "repetition"
 ]
 
 
@@ -25,11 +25,13 @@ class Combined:
     """The language `whole`, known to be made from the operands. A complement is over its alphabet.
 
     A difference has two operands; a complement or reversal has one; the others have one or more.
+    A repetition is the concatenation of its first few operands, at least `needed` of them.
     """
 
     operator: Operator
     operands: tuple[Language, ...]
     whole: Language
+    needed: int = 0
 
     @property
     def alphabet(self) -> Alphabet:

@@ -15,9 +15,11 @@ from fadsl.theory.regular.counting import is_finite
 from fadsl.theory.sets.automata import counting_automaton
 from fadsl.theory.sets.blocks import Blocks, runs
 from fadsl.theory.sets.builder import (
+    TRUE,
     And,
     Condition,
     Member,
+    Not,
     Number,
     NumberVariable,
     Or,
@@ -30,7 +32,7 @@ from fadsl.theory.sets.counting import Counts
 from fadsl.theory.sets.describer import Describer
 from fadsl.theory.sets.intervals import Box, Interval
 from fadsl.theory.sets.matching import Clause, Matcher, compile_pattern
-from fadsl.theory.sets.normal import Node, conjuncts, natural_exponents, replaced
+from fadsl.theory.sets.normal import Node, conjuncts, natural_exponents, replaced, rewritten
 from fadsl.theory.sets.presburger import Formula, Linear, NotLinear, variable
 from fadsl.theory.sets.translation import Translation
 from fadsl.theory.sets.tree import WrittenSet
@@ -109,10 +111,21 @@ class Witnesses:
             if any(name not in values.words for name in clause.words):
                 return self._words_exist(unsettled, values)
         names = [name for clause in unsettled for name in clause.numbers if name not in values.numbers]
-        condition = And(tuple(clause.condition for clause in unsettled))
+        condition = And(tuple(self._narrowed(clause, values) for clause in unsettled))
         return (
             not names or self.numbers(condition, values, list(dict.fromkeys(names)), least=False) is not None
         )
+
+    def _narrowed(self, clause: Clause, values: Values) -> Condition:
+        """Settles the parts of an `or` that ask about known words, which intervals know nothing of."""
+
+        def answer(node: Node) -> Node | None:
+            if isinstance(node, Member | SameWord | Not) and Clause.of(node).is_settled(values):
+                return TRUE if self._hold(And((node,)), values) else Or(())
+            return None
+
+        is_mixed = clause.words and isinstance(clause.condition, Or)
+        return rewritten(clause.condition, answer) if is_mixed else clause.condition
 
     def _hold(self, condition: And, values: Values) -> bool:
         self._budget.spend(_STEPS_PER_CLAUSE * len(condition.operands))

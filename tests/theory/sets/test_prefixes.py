@@ -34,7 +34,7 @@ EQUAL = "w | count(a, w) == count(b, w)"
         ("a^n b^m | n % 7 == 0", "a^n", "refuted", (0, 7)),
         (EQUAL, "(ab)^n", "refuted", (0, 1)),
         ("S -> aSb | SS | ε", "b^n", "refuted", (1, 2)),
-        ("S -> aSb | SS | ε", "(ab)^n", "unknown", (0, 1)),
+        ("S -> aSb | SS | ε", "(ab)^n", "refuted", (0, 1)),
         ("a^{n**2}", "a^n", "bounded", None),
         ("a^{2**n}", "a^{2**n}", "bounded", None),
         ("a^q | prime(q)", "a^n", "bounded", None),

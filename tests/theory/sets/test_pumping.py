@@ -136,10 +136,10 @@ def described(outcome):
 
 
 def test_cases_read_as_a_person_writes_them():
-    assert described(check(ANBN, "regular", proof("a^p b^p"))) == [("a^k", "2", "a^{k+p} b^p")]
+    assert described(check(ANBN, "regular", proof("a^p b^p"))) == [("a^k", "2", "a^{p+k} b^p")]
     assert described(check(MORE, "regular", proof("a^{p + 1} b^p"))) == [("a^k", "0", "a^{p+1-k} b^p")]
     cases = described(check("a^n b^m c^k | n <= m <= k", "context_free", proof("a^p b^p c^p")))
-    assert ("a^k, b^j", "2", "a^{k+p} b^{j+p} c^p") in cases
+    assert ("a^k, b^j", "2", "a^{p+k} b^{p+j} c^p") in cases
     assert ("c^k", "0", "a^p b^p c^{p-k}") in cases
 
 
