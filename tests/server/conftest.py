@@ -1,10 +1,22 @@
 """One server for each editor's profile, shared by all tests that leave it as they found it."""
 
+import sys
+
 import pytest
 import pytest_asyncio
 from lsprotocol import types
 
 from tests.server.editor import PROFILES, running_editor
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_once(tmp_path_factory):
+    """Where bytecode may not be written, each of some thirty processes would compile all that it imports."""
+    with pytest.MonkeyPatch.context() as patch:
+        if sys.dont_write_bytecode:
+            patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+            patch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path_factory.mktemp("bytecode")))
+        yield
 
 
 @pytest_asyncio.fixture(scope="session", loop_scope="session")
@@ -13,8 +25,9 @@ async def editors(tmp_path_factory):
         running_editor(tmp_path_factory.mktemp("my files ü"), "utf-16", preview=True) as code,
         running_editor(tmp_path_factory.mktemp("my files ü"), "utf-8") as neovim,
         running_editor(tmp_path_factory.mktemp("my files ü"), "utf-32") as emacs,
+        running_editor(tmp_path_factory.mktemp("my files ü"), "bare") as bare,
     ):
-        yield {editor.encoding: editor for editor in (code, neovim, emacs)}
+        yield {editor.profile: editor for editor in (code, neovim, emacs, bare)}
 
 
 def lent(editor):

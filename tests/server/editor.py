@@ -6,7 +6,7 @@ import shutil
 import sys
 from collections import defaultdict
 from contextlib import asynccontextmanager
-from itertools import count
+from itertools import count, pairwise
 from pathlib import Path
 
 from lsprotocol import types
@@ -17,7 +17,8 @@ from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 PATIENCE = 60
 CURSOR = "‸"
 SERVER = shutil.which("fadsl-lsp", path=Path(sys.executable).parent) or "fadsl-lsp"
-PROFILES = {"utf-16": "visual_studio_code", "utf-8": "neovim", "utf-32": "emacs"}
+ENCODINGS = ("utf-16", "utf-8", "utf-32")
+PROFILES = {"utf-16": "visual_studio_code", "utf-8": "neovim", "utf-32": "emacs", "bare": None}
 # Characters that the three encodings count differently, and some that only Python takes for line breaks.
 AWKWARD = "// 😀 ε \u2028 \x0c \x85 x\n"
 
@@ -72,9 +73,12 @@ class Editor:
         }
         register_lsp_features(self.client, DEFAULT_CLIENT_FEATURES | features)
 
-    async def start(self, encoding, options):
+    async def start(self, profile, options):
         await self.client.start_io(SERVER, "--stdio")
-        capabilities = client_capabilities(PROFILES[encoding])
+        self.profile = profile
+        capabilities = (
+            client_capabilities(PROFILES[profile]) if PROFILES[profile] else types.ClientCapabilities()
+        )
         params = types.InitializeParams(
             capabilities,
             root_uri=self.folder.as_uri(),
@@ -85,7 +89,7 @@ class Editor:
             await asyncio.wait_for(self.client.initialize_session(params), PATIENCE)
         ).capabilities
         self.encoding = self.capabilities.position_encoding
-        assert self.encoding == encoding
+        assert self.encoding == profile.replace("bare", "utf-16")
 
     @property
     def process_id(self):
@@ -108,10 +112,10 @@ class Editor:
 
 
 @asynccontextmanager
-async def running_editor(folder, encoding="utf-16", **options):
+async def running_editor(folder, profile="utf-16", **options):
     editor = Editor(folder)
     try:
-        await editor.start(encoding, options)
+        await editor.start(profile, options)
         yield editor
         await asyncio.wait_for(editor.client.shutdown_session(), PATIENCE)
     finally:
@@ -162,14 +166,27 @@ class File:
     def append(self, new):
         self.splice(len(self.text), len(self.text), new)
 
-    def apply(self, edits):
+    def _splices(self, edits):
+        """The last first."""
         if isinstance(edits, types.WorkspaceEdit):
             changes = [each for each in edits.document_changes or () if each.text_document.uri == self.uri]
             assert all(each.text_document.version == self.version for each in changes)
             edits = changes[0].edits if changes else edits.changes[self.uri]
         placed = [(*self.offsets(edit.range), order, edit.new_text) for order, edit in enumerate(edits)]
-        for start, end, _, new in sorted(placed, reverse=True):
-            self.splice(start, end, new)
+        placed.sort()
+        assert all(one[1] <= other[0] for one, other in pairwise(placed)), "the edits overlap"
+        return [(start, end, new) for start, end, _, new in reversed(placed)]
+
+    def apply(self, edits):
+        for splice in self._splices(edits):
+            self.splice(*splice)
+
+    def edited(self, edits):
+        """The text that the edits would give."""
+        text = self.text
+        for start, end, new in self._splices(edits):
+            text = text[:start] + new + text[end:]
+        return text
 
     @property
     def publications(self):

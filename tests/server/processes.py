@@ -1,5 +1,7 @@
 """Looking at processes, where /proc allows it."""
 
+import os
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,12 @@ def status(process_id):
 
 def is_alive(process_id):
     return status(process_id)[:1] not in ([], ["Z"])
+
+
+def signal_all(process_ids, signal):
+    for each in process_ids:
+        with suppress(ProcessLookupError):
+            os.kill(each, signal)
 
 
 def children_of(process_id):

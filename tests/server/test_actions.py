@@ -31,7 +31,7 @@ async def test_a_quick_fix_clears_its_diagnostic(editor):
     [found] = await file.has("unreachable-state")
     fix = titled(await actions(file), "lost")
     assert (fix.kind, list(fix.diagnostics)) == ("quickfix", [found])
-    assert (fix.edit is not None) == (editor.encoding == "utf-32"), "only Emacs cannot resolve"
+    assert (fix.edit is not None) == (editor.profile in ("utf-32", "bare")), "only these cannot resolve"
     await carry_out(file, fix)
     assert file.text == LOST.replace('  ‸lost -a-> "😀"\n', "")
     await file.has()
@@ -109,5 +109,5 @@ async def test_only_a_client_with_a_preview_is_offered_it(editor):
     await file.has("assertion-refuted")
     # lsprotocol reads an action that has a command as a `Command`, with the real one as its text.
     commands = [str(action.command) for action in await actions(file) if action.command]
-    assert len(commands) == (editor.encoding == "utf-16")
+    assert len(commands) == (editor.profile == "utf-16")
     assert all("fadsl.showPreview" in each and "'line': 1" in each for each in commands)

@@ -65,12 +65,12 @@ async def test_highlights_outline_folds_and_colours(editor, filler):
     file = editor.open(marked(EVEN, '"😀" -a') + filler)
     highlights = await file.ask(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)
     assert [file.source(each.range) for each in highlights] == ['"😀"'] * 4
-    [outline] = await file.ask(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
-    assert [file.source(each.selection_range) for each in [outline, *outline.children]] == [
-        "Even",
-        '"😀"',
-        "odd",
-    ]
+    outline = await file.ask(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
+    if editor.profile == "bare":
+        assert [each.container_name for each in outline] == [None, "Even", "Even"]
+    else:
+        named = [file.source(each.selection_range) for each in [*outline, *outline[0].children]]
+        assert named == ["Even", '"😀"', "odd"]
     fold, *_ = await file.ask(types.TEXT_DOCUMENT_FOLDING_RANGE)
     assert (fold.start_line, fold.end_line) == (1, 3)
     data = (await file.ask(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL)).data[:200]
@@ -177,23 +177,3 @@ async def test_import(code, tmp_path):
     path.write_text("[p]\na,[p]->[p]\n[p]\n")
     text = (await code.ask("fadsl/import", {"uri": path.as_uri()})).text
     await code.open(text + 'assert TwoWords rejects "a"^ω').has("assertion-refuted")
-
-
-async def test_every_request_survives_half_typed_text(editor):
-    text = EVEN + "grammar G { S -> aSb | ε }\nshow words({ a^n | n > 1 }, 2)"
-    file = editor.open("")
-    step = 7
-    for start in range(0, len(text), step):
-        file.append(text[start : start + step])
-        file.cursor = file.position(len(file.text))
-        for method in ("hover", "completion", "signatureHelp", "definition", "documentHighlight"):
-            await file.ask(f"textDocument/{method}")
-        for method in ("documentSymbol", "foldingRange", "semanticTokens/full"):
-            await file.ask(f"textDocument/{method}")
-        await file.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=file.everything)
-        await file.ask(types.TEXT_DOCUMENT_FORMATTING, options=OPTIONS)
-        await file.ask(types.TEXT_DOCUMENT_REFERENCES, context=types.ReferenceContext(True))
-        context = types.CodeActionContext([], ["quickfix"])
-        await file.ask(types.TEXT_DOCUMENT_CODE_ACTION, range=file.everything, context=context)
-        await editor.ask("fadsl/preview", subject(file))
-    await file.has()

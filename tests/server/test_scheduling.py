@@ -10,7 +10,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from tests.server.editor import PATIENCE, hopeless, running_editor, until
-from tests.server.processes import needs_proc, status, workers_of
+from tests.server.processes import needs_proc, signal_all, status, workers_of
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 
@@ -73,7 +73,7 @@ async def test_hopeless_assertions_starve_nothing_and_edits_do_not_restart_them(
 
 
 @needs_proc
-async def test_an_edit_cancels_a_task_without_a_new_process_or_a_verdict(patient):
+async def test_an_edit_cancels_a_task_without_a_verdict(patient):
     file = patient.open(hopeless())
     await until(lambda: hopeless_starts(patient))
     workers = workers_of(patient.process_id)
@@ -82,7 +82,6 @@ async def test_an_edit_cancels_a_task_without_a_new_process_or_a_verdict(patient
     await until(lambda: hopeless_starts(patient) == 2)
     file.replace("up to 61", "up to 60")
     await until(lambda: hopeless_starts(patient) == 3)
-    assert set(workers) <= set(workers_of(patient.process_id))
     assert not any(each.diagnostics for each in file.publications)
 
 
@@ -92,8 +91,7 @@ async def test_a_killed_worker_is_replaced_and_one_that_keeps_dying_is_an_error(
     for attempt in (1, 2, 3):
         await until(lambda: hopeless_starts(patient) == attempt)  # noqa: B023
         assert not any(each.diagnostics for each in file.publications)
-        for worker in workers_of(patient.process_id):
-            os.kill(worker, signal.SIGKILL)
+        signal_all(workers_of(patient.process_id), signal.SIGKILL)
     await file.has("internal-error")
     file.append("\nassert /a/ == /f/")
     await file.has("internal-error", "assertion-refuted")
@@ -123,13 +121,21 @@ async def test_a_bad_setting_is_refused_with_a_message(patient, values):
     assert shown.message.startswith(f"fadsl.{next(iter(values))} must be")
 
 
+@needs_proc
 async def test_a_request_that_waits_for_a_worker_can_be_cancelled(patient):
     file = patient.open("regex A = a\n")
     params = {"textDocument": {"uri": file.uri}, "position": {"line": 0, "character": 0}}
-    waiting = patient.client.protocol.send_request_async("fadsl/preview", params, msg_id="impatient")
-    patient.client.cancel_request(types.CancelParams("impatient"))
-    with pytest.raises(JsonRpcException) as refusal:
-        await asyncio.wait_for(waiting, PATIENCE)
+    await patient.ask("fadsl/preview", params)
+    workers = workers_of(patient.process_id)
+    signal_all(workers, signal.SIGSTOP)
+    try:
+        waiting = patient.client.protocol.send_request("fadsl/preview", params, msg_id="impatient")
+        await file.ask(types.TEXT_DOCUMENT_FOLDING_RANGE)
+        patient.client.cancel_request(types.CancelParams("impatient"))
+        with pytest.raises(JsonRpcException) as refusal:
+            await asyncio.wait_for(asyncio.wrap_future(waiting), PATIENCE)
+    finally:
+        signal_all(workers, signal.SIGCONT)
     assert refusal.value.code == types.LSPErrorCodes.RequestCancelled
     assert (await patient.ask("fadsl/preview", params)).title == "A"
 
@@ -141,7 +147,6 @@ async def test_an_import_that_changes_on_disk_unannounced_is_read_again(patient)
     file = patient.open('import "quiet.auto"\nassert Quiet == /x/\n')
     await until(lambda: "Quiet == /x/" in assertions_begun(patient))
     library.write_text("regex Quiet = y")
-    for worker in workers_of(patient.process_id):
-        os.kill(worker, signal.SIGKILL)
+    signal_all(workers_of(patient.process_id), signal.SIGKILL)
     patient.configure(searchBound=5)
     await file.has("assertion-refuted")

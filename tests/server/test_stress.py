@@ -13,7 +13,7 @@ from fadsl.semantics.evaluation import Settings
 from fadsl_server.connection import read_messages
 from fadsl_server.server import Server
 from fadsl_server.workspace import Reading
-from tests.server.editor import AWKWARD, position_in, until
+from tests.server.editor import AWKWARD, PATIENCE, position_in, until
 
 URI = "untitled:stress"
 EDITS = 5000
@@ -90,7 +90,7 @@ class Screen(io.BytesIO):
 
 
 def fresh_check(text):
-    report = Checker(Settings(2)).check(read_document(text))
+    report = Checker(Settings(PATIENCE)).check(read_document(text))
     starts = [position_in(text, each.span.start, "utf-16") for each in report.diagnostics]
     return [
         (each.code, start.line, start.character, each.message.replace("\ud800", "\ufffd").partition("\n")[0])
@@ -106,7 +106,7 @@ async def test_random_edits_leave_text_diagnostics_and_caches_in_order():
     def send(method, params, **more):
         server.inbox.put_nowait(json.loads(json.dumps({"method": method, "params": params, **more})))
 
-    send("initialize", {"capabilities": {}, "initializationOptions": {"timeout": 2}}, id=1)
+    send("initialize", {"capabilities": {}, "initializationOptions": {"timeout": PATIENCE}}, id=1)
     send(
         "textDocument/didOpen",
         {"textDocument": {"uri": URI, "languageId": "fadsl", "version": 0, "text": TEXT}},

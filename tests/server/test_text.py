@@ -5,7 +5,7 @@ from lsprotocol.types import Position, Range
 
 from fadsl_server.features.formatting import edits_between
 from fadsl_server.text import Text
-from tests.server.editor import PROFILES, offset_in, position_in
+from tests.server.editor import ENCODINGS, offset_in, position_in
 
 PIECES = ["a", "b", " ", "ε", "😀", "→", "\n", "\r\n", "\r", "\u2028", "\x0c", "\x85", "\ud800"]
 
@@ -14,7 +14,7 @@ def random_text(rng, most=12):
     return "".join(rng.choices(PIECES, k=rng.randrange(most)))
 
 
-@pytest.mark.parametrize("encoding", PROFILES)
+@pytest.mark.parametrize("encoding", ENCODINGS)
 def test_positions_agree_with_encoding_the_text(encoding):
     rng = random.Random(1)
     for _ in range(300):
@@ -26,7 +26,7 @@ def test_positions_agree_with_encoding_the_text(encoding):
                 assert text.offset(text.position(offset)) == offset
 
 
-@pytest.mark.parametrize("encoding", PROFILES)
+@pytest.mark.parametrize("encoding", ENCODINGS)
 def test_positions_outside_the_text_are_clamped(encoding):
     text = Text("a😀\r\nbc", encoding)
     assert [text.offset(Position(*place)) for place in [(0, 99), (1, 99), (7, 0)]] == [2, 6, 6]
@@ -42,7 +42,7 @@ def test_a_byte_that_is_not_utf8_counts_as_one():
     assert Text(b"\xe9x".decode("utf-8", "surrogateescape"), "utf-8").position(2) == Position(0, 2)
 
 
-@pytest.mark.parametrize("encoding", PROFILES)
+@pytest.mark.parametrize("encoding", ENCODINGS)
 def test_edits_between_two_texts_turn_one_into_the_other(encoding):
     rng = random.Random(2)
     for _ in range(1000):

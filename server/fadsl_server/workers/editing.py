@@ -50,11 +50,13 @@ def build_cheap_edits(
 ) -> dict[Choice, Edits]:
     """For clients that need every edit before they show the menu. One that takes long is left out."""
     built = {}
-    seconds = min(limits.INLINE_EDIT_SECONDS / len(choices), limits.EDIT_SECONDS)
+    # Each share is counted in steps, so that the menu is the same on a busy machine.
+    steps = int(limits.INLINE_EDIT_SECONDS * limits.STEPS_PER_SECOND / len(choices))
     for choice, action in _actions(bench, choices, outcomes).items():
         stop_if_cancelled()
         with suppress(CannotEdit):
-            built[choice] = resolve(action, bench.budget(seconds), bench.buffers)
+            budget = bench.budget(limits.EDIT_SECONDS).part(at_most=steps)
+            built[choice] = resolve(action, budget, bench.buffers)
     return built
 
 
