@@ -18,9 +18,10 @@ from fadsl.checks.findings import (
     unreachable_variable,
     useless_acceptance,
 )
+from fadsl.checks.silencing import without_allowed
 from fadsl.checks.subject import Subject
 from fadsl.diagnostics import Diagnostic, Severity
-from fadsl.semantics.model import Document
+from fadsl.semantics.model import Definition, Document
 
 FINDINGS = (
     nondeterministic.FINDING,
@@ -42,15 +43,25 @@ FINDINGS = (
 
 def find_all(document: Document) -> Iterator[Diagnostic]:
     """The findings about each block that is not broken, silenced ones included. Never raises."""
+    doubts = [each for each in document.diagnostics if each.code == "likely-mistake"]
+    doubts = without_allowed(document, doubts) if doubts else []
     for definition in document.definitions:
         if definition.written is None or definition.body is None:
             continue
         subject = Subject(document, definition)
         for finding in FINDINGS:
             found = _run(finding, subject) if definition.kind in finding.kinds else []
-            yield from found
+            yield from (each for each in found if not _follows_from(doubts, definition, each))
             if found and finding is empty_language.FINDING:
                 break
+
+
+def _follows_from(doubts: list[Diagnostic], definition: Definition, found: Diagnostic) -> bool:
+    """One cause gives one diagnostic, and a likely mistake is the one that says what to change."""
+    if found.code == "empty-language":
+        return any(definition.span.touches(doubt.span.start) for doubt in doubts)
+    is_about_variable = found.code in ("unreachable-variable", "unproductive-variable")
+    return is_about_variable and any(doubt.span.touches(found.span.start) for doubt in doubts)
 
 
 def _run(finding: Finding, subject: Subject) -> list[Diagnostic]:

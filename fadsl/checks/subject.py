@@ -82,8 +82,8 @@ class Subject:
     @cached_property
     def successors(self) -> list[list[int]]:
         targets: list[list[int]] = [[] for _ in self.machine.graph.names]
-        for edge in self.machine.edges:
-            targets[edge[0]].append(edge[2])
+        for source, _, target in self.machine.transitions:
+            targets[source].append(target)
         return targets
 
     @cached_property

@@ -1,13 +1,11 @@
-"""Markdown in which users' text stays text."""
+"""The pieces of a hover, in Markdown."""
 
 import re
 from collections.abc import Iterable
 
 from fadsl import limits
+from fadsl.formats.markdown import as_paragraph, code_block, code_span, escaped
 
-_ACTIVE = re.compile(r"[\\`*_\[\]<>&~|#$@]|^[-+=]|:(?=//)|(?<=www)\.")
-_LIST_NUMBER = re.compile(r"^(\d+)([.)])")
-_BACKTICKS = re.compile("`+")
 _CODE_SPAN = re.compile(r"(?<!`)`([^`]+)`(?!`)")
 
 
@@ -16,24 +14,17 @@ def _one_line(text: str) -> str:
 
 
 def plain(text: str) -> str:
-    return _LIST_NUMBER.sub(r"\1\\\2", _ACTIVE.sub(r"\\\g<0>", _one_line(text).lstrip()))
-
-
-def _longer_run(text: str, least: int) -> str:
-    return "`" * max([least, *(len(run) + 1 for run in _BACKTICKS.findall(text))])
+    return as_paragraph(escaped(_one_line(text).lstrip()))
 
 
 def code(text: str) -> str:
-    ticks = _longer_run(text, 1)
-    padding = " " if "`" in text or not text else ""
-    return f"{ticks}{padding}{_one_line(text)}{padding}{ticks}"
+    return code_span(_one_line(text))
 
 
 def fenced(text: str, language: str = "auto") -> str:
     if len(text) > limits.MAX_HOVER_TEXT:
         text = f"{text[: limits.MAX_HOVER_TEXT]}\n…"
-    fence = _longer_run(text, 3)
-    return f"{fence}{language}\n{text.rstrip()}\n{fence}"
+    return code_block(text.rstrip(), language)
 
 
 def prose(message: str) -> str:

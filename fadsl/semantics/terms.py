@@ -51,9 +51,13 @@ class Term:
 
 @dataclass(frozen=True, eq=False)
 class Given(Term):
-    """A written automaton or grammar, a regex, a word or a finite set."""
+    """A written automaton or grammar, a regex, a word or a finite set.
+
+    An operation on regexes is read as one regex, and kept as `folded` for `show steps`.
+    """
 
     structure: Structure
+    folded: Operation | None = None
 
 
 @dataclass(frozen=True, eq=False)

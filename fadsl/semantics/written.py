@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from fadsl.theory.grammars.grammar import Grammar, Rule
     from fadsl.theory.grammars.pda import Pda
     from fadsl.theory.omega.automaton import OmegaAutomaton
-    from fadsl.theory.regular.automaton import Nfa
+    from fadsl.theory.regular.automaton import Edge, Nfa
 
 
 class Place(NamedTuple):
@@ -45,11 +45,13 @@ class WrittenEdge(NamedTuple):
 
 
 class WrittenMachine(NamedTuple):
-    """A finite, pushdown or ω-automaton. States are numbered in order of first mention.
+    """A finite, pushdown or ω-automaton.
 
+    States are numbered as declared, then by table rows, start lines and transitions, and the rest last.
     `edges` are in the order of the text, repeats included; for a PDA they match `structure.moves`, and
     `graph` ignores the stack. `accept_lines` match the `ways` of an ω-automaton. In a broken block
     all this covers the lines that could be read, and there may be no start state.
+    `transitions` has the source, symbol and target of each edge, and is much quicker to go through.
     """
 
     structure: Nfa | Pda | OmegaAutomaton
@@ -57,6 +59,7 @@ class WrittenMachine(NamedTuple):
     first_mentions: Sequence[Place]
     start_mentions: Sequence[tuple[int, Place]]
     edges: Sequence[WrittenEdge]
+    transitions: Sequence[Edge]
     accept_lines: Sequence[Statement[Node]]
 
 

@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from fadsl.semantics.claims import Claim, ComparisonClaim, MembershipClaim
-from fadsl.semantics.terms import Application, Operation, Operator, Sort, Term, unnamed
+from fadsl.semantics.terms import Application, Given, Operation, Operator, Sort, Term, unnamed
 from fadsl.theory.words import Lasso
 
 
@@ -17,7 +17,10 @@ class Topic(NamedTuple):
     methods: Mapping[str, str] = MappingProxyType({})
 
 
-_JOINING = {"epsilon": "join the automata by ε-moves", "no_epsilon": "copy transitions in place of ε-moves"}
+_JOINING = {
+    "epsilon_moves": "join the automata by ε-moves",
+    "no_epsilon": "copy transitions in place of ε-moves",
+}
 
 TOPICS: dict[str, Topic] = {
     "trim": Topic("trim(X)", "useless states or variables, round by round"),
@@ -31,7 +34,7 @@ TOPICS: dict[str, Topic] = {
     "brzozowski": Topic("brzozowski(X)", "the quotients, as regexes"),
     "complete": Topic("complete(A)", "a sink for the missing transitions"),
     "standardize": Topic("standardize(A)", "a new start state"),
-    "reverse": Topic("reverse(A)", "the transitions turned round"),
+    "reverse": Topic("reverse(X)", "the transitions or the rules turned round"),
     "regex": Topic(
         "regex(A)",
         "from an automaton to a regex",
@@ -70,13 +73,19 @@ ON_INFINITE_WORDS = ("determinize", "&")
 def key_of(subject: Term | Claim) -> str | None:
     """Its key in `TOPICS`, or None if it has no steps. A name stands for its expression."""
     if isinstance(subject, Term):
-        return _key_of_term(unnamed(subject))
+        return _key_of_term(as_asked(subject))
     if isinstance(subject, ComparisonClaim):
         return "compare" if all(map(_is_finite, (subject.left, subject.right))) else None
     if isinstance(subject, MembershipClaim):
         is_finite = _is_finite(subject.subject) and not any(isinstance(word, Lasso) for word in subject.words)
         return "accepts" if is_finite else None
     return "proof" if subject.negated and subject.name in ("regular", "context_free") else None
+
+
+def as_asked(term: Term) -> Term:
+    """The expression behind a name, and the operation on regexes that was read as one regex."""
+    body = unnamed(term)
+    return (body.folded or body) if isinstance(body, Given) else body
 
 
 def _key_of_term(term: Term) -> str | None:

@@ -19,7 +19,7 @@ from fadsl.semantics.values.omega import as_omega
 from fadsl.semantics.values.regular import RegexValue
 from fadsl.steps import omega
 from fadsl.steps.automata import from_regex, joining, minimizing, products, subsets, tidying, to_regex
-from fadsl.steps.catalogue import ON_INFINITE_WORDS, TOPICS, Topic, key_of
+from fadsl.steps.catalogue import ON_INFINITE_WORDS, TOPICS, Topic, as_asked, key_of
 from fadsl.steps.given import Input, given_automaton
 from fadsl.steps.grammars import cleaning, configurations, conversions, cyk, normal_forms
 from fadsl.steps.grammars.notation import given_grammar
@@ -62,7 +62,7 @@ _ON_ONE_OPERAND: dict[tuple[str, str | None], _Work] = {
     ("brzozowski", None): minimizing.brzozowski,
     ("complete", None): tidying.complete,
     ("standardize", None): tidying.standardize,
-    ("reverse", None): tidying.reverse,
+    ("reverse", None): _on_either(tidying.reverse, conversions.reverse),
     ("regex", "elimination"): to_regex.by_elimination,
     ("regex", "table"): to_regex.by_table,
     ("regex", "equations"): to_regex.by_equations,
@@ -83,7 +83,7 @@ def solve(subject: Term | Claim, method: str | None, evaluator: Evaluator) -> So
     if (key := key_of(subject)) is None:
         raise _no_steps(subject)
     method = _chosen(TOPICS[key], method)
-    asked = unnamed(subject) if isinstance(subject, Term) else subject
+    asked = as_asked(subject) if isinstance(subject, Term) else subject
     # Only the operands are evaluated: the whole may be far larger than the part of it that is shown.
     terms = asked.children if isinstance(asked, Term) else terms_of(asked)
     evaluator.prepare(*terms)
@@ -145,7 +145,7 @@ class _Problem:
                 return products.difference(self._sheet, givens, term.alphabet)
         if self._method == "product":
             return products.union(self._sheet, givens, term.alphabet)
-        return joining.join(self._sheet, term, givens, epsilon_moves=self._method == "epsilon")
+        return joining.join(self._sheet, term, givens, epsilon_moves=self._method == "epsilon_moves")
 
     def _read(self, term: Term, words: Sequence[Word | Lasso]) -> list[bool]:
         sheet, given = self._sheet, self._given(term)

@@ -1,4 +1,4 @@
-"""However a file was saved, every command treats it like the clean one, and writes it back as it was saved."""
+"""However a file was saved, every command treats it like the clean one, and writes it back the same way."""
 
 import unicodedata
 

@@ -62,7 +62,7 @@ def accepted(marked, label):
         (TOP % "show steps minimize(A) by m‸", ["splitting", "marking"]),
         (TOP % "let L = { coin^n push^‸", ["n"]),
         (TOP % "let M = minimize(A)\nshow steps M by ‸", ["splitting", "marking"]),
-        (TOP % "show steps A | A by ‸", ["epsilon", "no_epsilon", "product"]),
+        (TOP % "show steps A | A by ‸", ["epsilon_moves", "no_epsilon", "product"]),
         (TOP % "notation ‸", ["textbook", "posix"]),
         (TOP % 'import "a.jff" ‸', ["as"]),
         (TOP % "dfa ‸", []),

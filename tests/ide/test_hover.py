@@ -130,7 +130,7 @@ def test_hints_mark_each_verdict_and_result():
 @pytest.mark.parametrize(
     ("outcome", "label"),
     [
-        (Outcome(Verdict.BOUNDED, "up to length 12, G and H have the same words"), "≈ up to length 12"),
+        (Outcome(Verdict.BOUNDED, "G and H have the same words", covered=12), "≈ up to length 12"),
         (Outcome(Verdict.BOUNDED, "no counterexample was found"), "≈ bounded"),
         (Outcome(Verdict.REFUTED, witness=Witness(("a",), cycle=("b",))), '✗ "a" "b"^ω'),
         (Outcome(Verdict.REFUTED, witness=Witness(("a",), parts=((), ("a",), ()))), "✗ refuted"),

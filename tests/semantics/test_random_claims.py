@@ -52,7 +52,7 @@ def random_grammar(rng, name):
     rules = {left: ["".join(rng.choices("aabbST", k=rng.randint(0, 3))) for _ in range(3)] for left in "ST"}
     words = {"a": {"a"}, "b": {"b"}, "S": set(), "T": set()}
     for _ in range(4 * LONGEST):
-        for left, right in ((left, right) for left in "ST" for right in rules[left]):
+        for left, right in [(head, body) for head in "ST" for body in rules[head]]:
             made = {""}
             for symbol in right:
                 made = concat(made, words[symbol])

@@ -32,7 +32,7 @@ QUESTIONS = [
     "EndsB*", "regex(EndsB)", "regex(EndsB) by table", "regex(EndsB) by equations", "nfa(/(ab|c)*/)",
     'N accepts "ba"', "trim(G)", "cnf(G)", "gnf(Sums)", "remove_left_recursion(Mutual)", 'run(C, "baaba")',
     "pda(Sums)", "grammar(P)", "grammar(Even)", "nfa(Right)", "by_empty_stack(P)", 'P accepts "ab"',
-    'run(pda(Sums), "x+x")', "ManyA & FewA", "determinize(FewA)",
+    'run(pda(Sums), "x+x")', "ManyA & FewA", "determinize(FewA)", "reverse(Sums)",
 ]  # fmt: skip
 
 

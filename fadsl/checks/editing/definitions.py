@@ -10,6 +10,7 @@ from fadsl import limits
 from fadsl.checks.editing.draft import Draft, Line
 from fadsl.checks.editing.text import (
     as_comments,
+    begins_line,
     comments_in,
     ends_line,
     has_break,
@@ -30,7 +31,8 @@ from fadsl.syntax.tree import AlphabetLine, Block, Invariant, StateList, TableHe
 from fadsl.theory.grammars.grammar import Grammar
 from fadsl.theory.grammars.pda import Pda
 from fadsl.theory.omega.automaton import OmegaAutomaton
-from fadsl.theory.regular.regex import Regex
+from fadsl.theory.omega.regexes import holds_omega
+from fadsl.theory.regular.regex import NOTHING, Concat, OmegaPower, OneOf, Regex, Union
 from fadsl.theory.regular.regex_facts import expanded_size, symbols_of
 
 _OWNER = re.compile(r"(?:->|[→*∗\s])*(\S*)")
@@ -122,10 +124,12 @@ def _regex_lines(
         return lines
     if around:
         return f"{lines}\nalphabet {alphabet_text(around)}"
-    raise CannotEdit(
-        f"As a regex, {name} would need an `alphabet` line, which would hold for the rest of the file too. "
-        "Add it as a new definition instead."
-    )
+    # An `alphabet` line would hold for the rest of the file too.
+    unused = OneOf(tuple(symbol for symbol in sigma if symbol not in written))
+    keeper = Concat((NOTHING, OmegaPower(unused) if holds_omega(regex) else unused))
+    whole = Union((*(regex.parts if isinstance(regex, Union) else (regex,)), keeper))
+    why = f"the last part adds no word; it keeps {alphabet_text(unused.symbols)} in the alphabet of {name}"
+    return f"// {why}\nregex {name} = {regex_text(whole, (), names)}"
 
 
 def _whole_replacement(document: Document, definition: Definition, new: str) -> tuple[Edit, ...]:
@@ -137,11 +141,19 @@ def _whole_replacement(document: Document, definition: Definition, new: str) -> 
     indent = indent_at(text, span.start)
     # A regex runs to the end of its line.
     new = (new if ends_line(text, span.end) else f"{new}\n").replace("\n", f"\n{indent}")
-    if not saved:
-        return (Edit(span, new),)
-    return lines_above(text, span.start, (line for _, group in sorted(saved) for line in group)), Edit(
-        span, new
-    )
+    if new.startswith("//") and not begins_line(text, span.start):
+        new = f"\n{indent}{new}"
+    above = [line for _, group in sorted(saved) for line in group]
+    return (*([lines_above(text, span.start, above)] if above else []), *_around_comment(text, span, new))
+
+
+def _around_comment(text: str, span: Span, new: str) -> tuple[Edit, ...]:
+    """The comment beside a definition goes beside the first line of the block that replaces it."""
+    header, _, rest = new.partition("\n")
+    end = line_break(text, span.end).start
+    if header.endswith("{") and text[span.end : end].lstrip().startswith("//"):
+        return Edit(span, header), Edit(Span(end, end), f"\n{rest}")
+    return (Edit(span, new),)
 
 
 def _comments_outside(document: Document, span: Span, lines: Sequence[Line]) -> list[Span]:

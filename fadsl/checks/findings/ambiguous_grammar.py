@@ -52,9 +52,9 @@ def _search(subject: Subject, budget: Budget) -> _Evidence | None:
 
 
 def _spelled(derivation: Derivation) -> str:
-    from fadsl.formats.auto.rules import FormSpeller
+    from fadsl.formats.auto.rules import ReadingSpeller
 
-    speller, text = FormSpeller(derivation.grammar), ""
+    speller, text = ReadingSpeller(derivation.grammar), ""
     for form in derivation.forms():
         if len(text) > _WIDEST_DERIVATION:
             return f"{text} ⇒ …"

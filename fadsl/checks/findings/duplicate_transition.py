@@ -25,7 +25,7 @@ PAGE = Page(
 
 def _find(subject: Subject) -> Iterator[Diagnostic]:
     edges, names = subject.machine.edges, subject.machine.graph.names
-    keys: Sequence[Hashable] = subject.pda.moves if subject.kind in PUSHDOWN else [edge[:3] for edge in edges]
+    keys: Sequence[Hashable] = subject.pda.moves if subject.kind in PUSHDOWN else subject.machine.transitions
     if len(set(keys)) == len(keys):
         return
     firsts: dict[Hashable, int] = {}

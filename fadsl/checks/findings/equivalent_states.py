@@ -32,7 +32,7 @@ def _groups(subject: Subject, budget: Budget) -> list[tuple[int, ...]]:
     from fadsl.theory.regular.minimize import equivalence_classes
 
     graph, useful = subject.machine.graph, subject.reachable - subject.dead
-    budget.spend(graph.size * (2 + len(graph.alphabet)))
+    budget.spend(graph.size * (4 + len(graph.alphabet)))
     if len(useful) < 2 or (dfa := as_dfa(graph)) is None:
         return []
     groups = (tuple(filter(useful.__contains__, group)) for group in equivalence_classes(dfa, budget))

@@ -6,7 +6,7 @@ from fadsl.checks.finding import Finding, Page
 from fadsl.checks.subject import Subject
 from fadsl.diagnostics import Diagnostic, Edit, Fix, Label, Offer, Severity, Span
 from fadsl.semantics.written import WrittenEdge
-from fadsl.theory.regular.automaton import EPSILON
+from fadsl.theory.regular.automaton import EPSILON, Edge
 
 PAGE = Page(
     "nondeterministic",
@@ -60,15 +60,15 @@ def _by_arrow(edges: Sequence[WrittenEdge], pairs: Iterable[tuple[int, int]]) ->
     return list(groups.values())
 
 
-def _clashes(edges: Sequence[WrittenEdge]) -> Iterator[tuple[int, int]]:
+def _clashes(transitions: Sequence[Edge]) -> Iterator[tuple[int, int]]:
     """Each clashing edge, after its earlier rival. An ε-move is its own rival."""
     firsts: dict[tuple[int, int], int] = {}
-    seen: set[tuple[int, int, int]] = set()
-    for index, edge in enumerate(edges):
-        if edge[:3] in seen:
+    seen: set[Edge] = set()
+    for index, edge in enumerate(transitions):
+        if edge in seen:
             continue
-        seen.add(edge[:3])
-        if edge.symbol == EPSILON:
+        seen.add(edge)
+        if edge[1] == EPSILON:
             yield index, index
         elif (first := firsts.setdefault(edge[:2], index)) != index:
             yield first, index
@@ -76,7 +76,7 @@ def _clashes(edges: Sequence[WrittenEdge]) -> Iterator[tuple[int, int]]:
 
 def _rival_transitions(subject: Subject) -> Iterator[Diagnostic]:
     edges, names = subject.machine.edges, subject.machine.graph.names
-    for group in _by_arrow(edges, _clashes(edges)):
+    for group in _by_arrow(edges, _clashes(subject.machine.transitions)):
         earlier, later = edges[group[0][0]], edges[group[0][1]]
         source, target = names[later.source], names[later.target]
         if later.symbol == EPSILON:

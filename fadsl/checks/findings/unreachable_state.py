@@ -30,11 +30,11 @@ def _find(subject: Subject) -> Iterator[Diagnostic]:
     machine, reachable = subject.machine, subject.reachable
     if len(reachable) == machine.graph.size:
         return
-    entered = {edge[2] for edge in machine.edges if edge[0] != edge[2]}
-    for state, (name, place) in enumerate(zip(machine.graph.names, machine.first_mentions, strict=True)):
+    entered = {target for source, _, target in machine.transitions if source != target}
+    for state, name in enumerate(machine.graph.names):
         if state not in reachable:
-            notes = _ENTERED if state in entered else _NEVER_ENTERED
-            yield FINDING.at(subject, place.span, f"{name} cannot be reached from the start", notes, (state,))
+            span, notes = machine.first_mentions[state].span, _ENTERED if state in entered else _NEVER_ENTERED
+            yield FINDING.at(subject, span, f"{name} cannot be reached from the start", notes, (state,))
 
 
 def _offer(subject: Subject, states: Sequence[int]) -> Iterator[Offer]:

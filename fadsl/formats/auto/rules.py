@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Set
 
-from fadsl.formats.auto.spelling import has_long_symbol, is_plain, joined, quoted
+from fadsl.formats.auto.spelling import SIGN_LETTERS, SIGN_WORDS, has_long_symbol, is_plain, joined, quoted
 from fadsl.formats.auto.states import LINE_WIDTH, column_width
 from fadsl.theory.grammars.grammar import Form, Grammar, Rule
 
@@ -35,6 +35,34 @@ class FormSpeller:
             if piece in _PUNCTUATION and (is_left or _looks_like_ebnf(pieces, index)):
                 pieces[index] = quoted(piece)
         return joined(pieces, spaced=self._spaced or has_long_symbol(pieces)) or "ε"
+
+
+class ReadingSpeller:
+    """Spells the forms of a derivation as on a blackboard. They need not parse back.
+
+    A symbol is spelled alike wherever it stands, and quoted only if it could be taken for something else.
+    """
+
+    def __init__(self, grammar: Grammar) -> None:
+        variables = set(grammar.variables)
+        self._variables = grammar.variables
+        self._terminals = [
+            symbol if _is_legible(symbol) and symbol not in variables else quoted(symbol)
+            for symbol in grammar.alphabet
+        ]
+        is_compact = all(map(str.isupper, variables)) and not has_long_symbol([*self._terminals, *variables])
+        self.gap = "" if is_compact else " "
+
+    def symbol(self, symbol: int) -> str:
+        return self._variables[symbol] if symbol >= 0 else self._terminals[~symbol]
+
+    def text(self, form: Form) -> str:
+        return self.gap.join(map(self.symbol, form)) or "ε"
+
+
+def _is_legible(terminal: str) -> bool:
+    is_notation = terminal in SIGN_LETTERS or terminal in SIGN_WORDS or terminal in ("|", "→", "⇒")
+    return terminal.isprintable() and not is_notation and not any(each in terminal for each in " '")
 
 
 def _is_bare(terminal: str) -> bool:

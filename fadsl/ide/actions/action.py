@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fadsl.checks.editing.results import explained
+from fadsl.checks.editing.text import has_break
 from fadsl.diagnostics import Diagnostic, Edit, Span
-from fadsl.semantics.model import Document
+from fadsl.semantics.model import Assertion, Definition, Display, Document
 from fadsl.semantics.outcome import Outcome
 from fadsl.theory.budget import Budget
 
@@ -31,6 +32,17 @@ class Request(NamedTuple):
 
     def touches(self, span: Span) -> bool:
         return span.start <= self.span.end and self.span.start <= span.end
+
+    @property
+    def query(self) -> Assertion | Display | None:
+        """The assertion or `show` in which the selection starts."""
+        queries: list[Assertion | Display] = [*self.document.assertions, *self.document.displays]
+        return next((query for query in queries if query.span.touches(self.span.start)), None)
+
+    def is_about_whole(self, definition: Definition) -> bool:
+        """Not on a marked line inside a block, where a long menu would bury the fixes."""
+        is_inside = has_break(self.document.text[definition.span.start : self.span.start])
+        return not (is_inside and any(self.touches(each.span) for each in self.diagnostics))
 
 
 class Means(NamedTuple):

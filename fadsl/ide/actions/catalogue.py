@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fadsl.checks.editing.results import COMPLEMENT
 from fadsl.checks.subject import Subject
+from fadsl.formats.auto.rules import rule_lines
 from fadsl.ide.actions.forms import Form
 from fadsl.semantics.model import Definition, Document
 from fadsl.theory.budget import Budget
@@ -51,6 +52,12 @@ _TO_DETERMINISTIC_BUCHI = Construction(
     DETERMINISTIC_BUCHI, "Convert {} to a deterministic Büchi automaton", "dba"
 )
 
+EVIDENCE = {
+    "regular": Construction("minimize", "Convert {} to its minimal automaton", "dfa"),
+    "buchi_determinizable": _TO_DETERMINISTIC_BUCHI,
+}
+"""By property, what a language that has it can be turned into."""
+
 _Candidates = dict[Construction, bool]
 
 
@@ -64,6 +71,10 @@ def constructions_for(document: Document, definition: Definition, form: Form) ->
 
 
 def _for_expression(definition: Definition, form: Form) -> _Candidates:
+    if form is Form.REGULAR_SET:
+        return dict.fromkeys([EVIDENCE["regular"], _TO_REGEX, _TO_GRAMMAR], True)
+    if form is Form.CONTEXT_FREE_SET:
+        return dict.fromkeys([_TO_GRAMMAR, _TO_PDA], True)
     if form is Form.CONTEXT_FREE_EXPRESSION:
         return dict.fromkeys([_TO_GRAMMAR, _TO_PDA, _CNF, _GNF, _REVERSE], True)
     if form is Form.OMEGA_EXPRESSION:
@@ -103,10 +114,17 @@ def _for_grammar(subject: Subject) -> _Candidates:
         _NO_LEFT_RECURSION: _is_left_recursive(subject),
         _CNF: forms.cnf_violation(grammar) is not None,
         _GNF: forms.gnf_violation(grammar) is not None,
-        _STRICT: True,
+        _STRICT: not subject.searched(_is_strict),
         _REVERSE: True,
         _TO_PDA: True,
     } | dict.fromkeys([_TO_NFA, _TO_REGEX], bool(subject.searched(_has_automaton)))
+
+
+def _is_strict(subject: Subject, budget: Budget) -> bool:
+    from fadsl.theory.grammars.strict import strict
+
+    grammar = subject.grammar.structure
+    return sorted(rule_lines(strict(grammar, budget))) == sorted(rule_lines(grammar))
 
 
 def _is_left_recursive(subject: Subject) -> bool:
@@ -160,7 +178,10 @@ def _has_no_deterministic_buchi(subject: Subject, budget: Budget) -> bool:
 _FOR_BLOCKS: dict[Form, Callable[[Subject], _Candidates]] = {
     Form.AUTOMATON: _for_automaton,
     Form.GRAMMAR: _for_grammar,
-    Form.GRAMMAR_BEYOND_CONTEXT_FREE: lambda _: {_STRICT: True, _REVERSE: True},
+    Form.GRAMMAR_BEYOND_CONTEXT_FREE: lambda subject: {
+        _STRICT: not subject.searched(_is_strict),
+        _REVERSE: True,
+    },
     Form.PDA: _for_pda,
     Form.OMEGA_AUTOMATON: _for_omega_automaton,
 }

@@ -1,4 +1,4 @@
-"""Constructions on a definition: in its place, as a new definition, or as a worked solution."""
+"""Constructions on a definition: in its place, or as a new definition."""
 
 from __future__ import annotations
 
@@ -8,20 +8,20 @@ from functools import partial
 
 from fadsl.checks.editing.definitions import addition, replacement
 from fadsl.checks.editing.offers import completion, state_removal, variable_removal
-from fadsl.checks.editing.results import COMPLEMENT, applied, evaluator_within, structure_of
-from fadsl.checks.editing.text import lines_below
+from fadsl.checks.editing.results import applied, evaluator_within, structure_of
 from fadsl.checks.subject import Subject
 from fadsl.diagnostics import CannotEdit, Edit, Offer
 from fadsl.ide.actions.action import Action, Kind, Means, Request
 from fadsl.ide.actions.catalogue import DETERMINISTIC_BUCHI, Construction, constructions_for
 from fadsl.ide.actions.forms import Form, definition_here
 from fadsl.semantics.model import Definition, Document
+from fadsl.semantics.reading.operators import regex_of, reversed_regex
 from fadsl.semantics.terms import Structure
-from fadsl.steps.catalogue import topic_of
 from fadsl.theory.budget import Budget
 from fadsl.theory.names import fresh_name
+from fadsl.theory.regular.automaton import Automaton
+from fadsl.theory.regular.regex import Regex
 
-_SHOWN_ON_AUTOMATA = frozenset({COMPLEMENT, "reverse"})
 _KEEPING_KIND = frozenset({"trim", "complete", "remove_epsilon", "standardize", "reverse"})
 
 
@@ -30,30 +30,19 @@ def constructions(request: Request) -> Iterator[Action]:
         return
     document, (definition, form) = request.document, found
     applicable = list(constructions_for(document, definition, form))
-    for construction in applicable:
-        build = partial(_in_place, document, definition, form, construction)
-        yield Action(construction.title.format(definition.name), Kind.REWRITE, build, definition.name)
-    for construction in applicable:
-        title = f"{construction.title.format(definition.name)}, as a new definition"
-        yield Action(
-            title, Kind.EXTRACT, partial(_as_new, document, definition, construction), definition.name
-        )
+    yield from (in_place(document, definition, form, construction) for construction in applicable)
+    if request.is_about_whole(definition):
+        yield from (as_new(document, definition, construction) for construction in applicable)
 
 
-def steps(request: Request) -> Iterator[Action]:
-    if (found := definition_here(request)) is None:
-        return
-    document, (definition, form) = request.document, found
-    for construction in constructions_for(document, definition, form):
-        term = applied(construction.function, definition)
-        is_shown = form is Form.AUTOMATON or construction.function not in _SHOWN_ON_AUTOMATA
-        if is_shown and topic_of(term) is not None:
-            build = partial(_line_below, document, definition, f"show steps {term.text}")
-            yield Action(f"Show the steps of {term.text}", Kind.EXTRACT, build, definition.name)
+def in_place(document: Document, definition: Definition, form: Form, construction: Construction) -> Action:
+    build = partial(_in_place, document, definition, form, construction)
+    return Action(construction.title.format(definition.name), Kind.REWRITE, build, definition.name)
 
 
-def _line_below(document: Document, definition: Definition, line: str, _: Means) -> Iterator[Edit]:
-    yield lines_below(document.text, definition.span, line)
+def as_new(document: Document, definition: Definition, construction: Construction) -> Action:
+    title = f"{construction.title.format(definition.name)}, as a new definition"
+    return Action(title, Kind.EXTRACT, partial(_as_new, document, definition, construction), definition.name)
 
 
 def _in_place(
@@ -64,7 +53,7 @@ def _in_place(
     ):
         return small.build().edits
     structure = _result(definition, construction.function, means.budget)
-    return replacement(document, definition, structure, _keyword(definition, construction))
+    return replacement(document, definition, structure, _keyword(definition, construction, structure))
 
 
 def _small_edit(subject: Subject, form: Form, function: str) -> Offer | None:
@@ -99,21 +88,27 @@ def _as_new(
     taken = {*document.scope, *re.findall(r"\w+", document.text)}
     stem = definition.name.rstrip("'′")
     name = fresh_name(f"{stem}_{construction.suffix}", taken)
-    yield addition(document, definition, name, structure, _keyword(definition, construction))
+    yield addition(document, definition, name, structure, _keyword(definition, construction, structure))
 
 
-def _keyword(definition: Definition, construction: Construction) -> str | None:
-    """An `nfa` does not become a `dfa` by chance."""
-    return "nfa" if definition.kind == "nfa" and construction.function in _KEEPING_KIND else None
+def _keyword(definition: Definition, construction: Construction, result: Structure) -> str | None:
+    """An `nfa` does not become a `dfa` by chance, which would get notes about its missing transitions."""
+    function = construction.function
+    is_nfa = function == "nfa" or (definition.kind in ("nfa", "let") and function in _KEEPING_KIND)
+    return "nfa" if is_nfa and isinstance(result, Automaton) else None
 
 
 def _result(definition: Definition, function: str, budget: Budget) -> Structure:
+    assert definition.term is not None
+    if function == "reverse" and definition.kind == "regex":
+        regex = regex_of(definition.term) or structure_of(applied("regex", definition), budget)
+        assert isinstance(regex, Regex)
+        return reversed_regex(regex)
     if function != DETERMINISTIC_BUCHI:
         return structure_of(applied(function, definition), budget)
     from fadsl.semantics.values.omega import as_omega
     from fadsl.theory.omega.recurrence import deterministic_buchi
 
-    assert definition.term is not None
     value = as_omega(evaluator_within(budget).evaluate(definition.term, budget))
     if (automaton := deterministic_buchi(value.automaton(budget), budget)) is None:
         raise CannotEdit(

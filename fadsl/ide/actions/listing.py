@@ -4,21 +4,25 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from fadsl.diagnostics import Diagnostic, Span
 from fadsl.ide.actions.action import Action, Request
-from fadsl.ide.actions.constructions import constructions, steps
+from fadsl.ide.actions.constructions import constructions
 from fadsl.ide.actions.fixes import allowances, fix_everything, quick_fixes, suggestions
+from fadsl.ide.actions.properties import property_actions
 from fadsl.ide.actions.pumping import pumping_witness
+from fadsl.ide.actions.steps import steps_of_definition, steps_of_query
 from fadsl.ide.actions.tables import table_switch
 from fadsl.semantics.model import Document
 from fadsl.semantics.outcome import Outcome
 
 PROVIDERS: tuple[Callable[[Request], Iterable[Action]], ...] = (
+    property_actions,
     quick_fixes,
     suggestions,
     allowances,
     table_switch,
     constructions,
     pumping_witness,
-    steps,
+    steps_of_definition,
+    steps_of_query,
     fix_everything,
 )
 """In the order of the menu. A new family of actions is one more function here."""

@@ -22,6 +22,8 @@ def pumping_witness(request: Request) -> Iterator[Action]:
     definition = request.document.definition_at(request.span.start)
     if definition is None or definition.body is None or definition.body.sort is not Sort.FINITE:
         return
+    if not request.is_about_whole(definition):
+        return
     try:
         with explained():
             applies = bool(_pumped(definition, Budget(steps=limits.LISTING_STEPS)).suggestions)

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, zip_longest
 
 from fadsl import limits
-from fadsl.formats.auto.rules import rule_lines
-from fadsl.formats.auto.spelling import has_long_symbol
+from fadsl.formats.auto.rules import ReadingSpeller
 from fadsl.formats.pictures.diagram import Diagram, branch_id, tree_node_id
-from fadsl.formats.pictures.labels import EMPTY_WORD, symbol_label
 from fadsl.formats.pictures.trees import drawn_children, tree_diagram
 from fadsl.ide.preview.payload import Frame, Ids, Stage
 from fadsl.ide.preview.scene import Scene, drawn, told
@@ -91,21 +89,17 @@ def _growth(tree: ParseTree) -> Iterator[Ids]:
             yield (tree_node_id(number), *map(branch_id, children), *map(tree_node_id, children))
 
 
-def _form_text(grammar: Grammar, form: Form) -> str:
-    """As on a blackboard. It need not parse back, so punctuation goes without quotes."""
-    separator = " " if has_long_symbol((*grammar.alphabet, *grammar.variables)) else ""
-    names = (
-        symbol_label(grammar.name_of(symbol)) if symbol < 0 else grammar.name_of(symbol) for symbol in form
-    )
-    return shortened(separator.join(names), _CAPTION_WIDTH) or EMPTY_WORD
+def _captions(grammar: Grammar) -> Callable[[Form], str]:
+    speller = ReadingSpeller(grammar)
+    return lambda form: shortened(speller.text(form), _CAPTION_WIDTH)
 
 
 def _frames(derivation: Derivation, word: Word, growth: Iterator[Ids], budget: Budget) -> Iterator[Frame]:
     grammar = derivation.grammar
-    before = None
+    spell, before = _captions(grammar), None
     for form in derivation.forms():
         budget.spend(5 + len(form))
-        text = _form_text(grammar, form)
+        text = spell(form)
         terminals = [grammar.name_of(symbol) if symbol < 0 else None for symbol in form]
         caption = f"Start with {text}" if before is None else f"{before} ⇒ {text}"
         yield Frame(next(growth, ()), analysis.shared_length(terminals, word), caption)
@@ -135,9 +129,10 @@ def _rewriting_scene(subject: Operand, grammar: Grammar, word: Word | None, budg
 def _derivation_table(derivation: Derivation, word: Word) -> Stage:
     grammar = derivation.grammar
     steps = derivation.steps[: limits.MAX_TABLE_ROWS]
-    rules = ["", *(rule_lines(grammar, [grammar.rules[step.rule]])[0] for step in steps)]
+    spell = _captions(grammar)
+    rules = ["", *(" → ".join(map(spell, grammar.rules[step.rule])) for step in steps)]
     rows = (
-        (str(number), _form_text(grammar, form), shortened(rule))
+        (str(number), spell(form), shortened(rule))
         for number, (rule, form) in enumerate(zip(rules, derivation.forms(), strict=False))
     )
     is_cut = len(steps) < len(derivation.steps)
@@ -153,8 +148,7 @@ def ambiguity_scene(grammar: Grammar, word: Word, budget: Budget) -> Scene | Non
     if trees is None:
         return None
     columns = (
-        [_form_text(grammar, form) for form in islice(tree.leftmost().forms(), limits.MAX_TABLE_ROWS)]
-        for tree in trees
+        map(_captions(grammar), islice(tree.leftmost().forms(), limits.MAX_TABLE_ROWS)) for tree in trees
     )
     rows = ((str(number), *forms) for number, forms in enumerate(zip_longest(*columns, fillvalue="")))
     title = f"Two leftmost derivations of {quoted(trees[0].word, grammar.alphabet)}"

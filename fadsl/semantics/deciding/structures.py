@@ -30,7 +30,7 @@ class Flaw(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-_CURES = {
+CURES = {
     "deterministic": "determinize",
     "complete": "complete",
     "minimal": "minimize",
@@ -59,8 +59,8 @@ def judged(name: str, subject: Operand, flaw: Flaw | None, *, has_cure: bool = T
     if flaw is None:
         return Outcome(Verdict.PROVED, f"{subject.name} is {name}")
     suggestions: tuple[Suggestion, ...] = ()
-    if has_cure and name in _CURES:
-        call = f"{_CURES[name]}({subject.term.text})"
+    if has_cure and name in CURES:
+        call = f"{CURES[name]}({subject.term.text})"
         is_safra = name == "deterministic" and subject.term.sort is Sort.INFINITE
         title = f"Show Safra's construction, `{call}`" if is_safra else f"Show `{call}`"
         suggestions = (Suggestion(title, f"show {call}"),)

@@ -3,14 +3,23 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from operator import itemgetter
+from functools import cached_property
+from itertools import compress, pairwise
+from operator import itemgetter, not_
 
 from fadsl import limits
 from fadsl.diagnostics import Fix, Span
 from fadsl.formats.auto.spelling import alphabet_text, symbol_text
 from fadsl.semantics.model import InForce
 from fadsl.semantics.reading.blocks import first_line_fix, lines_of
+from fadsl.semantics.reading.plain_lines import (
+    OnDemand,
+    PlainEdge,
+    PlainMention,
+    full_edge,
+    full_place,
+    plain_names,
+)
 from fadsl.semantics.reading.reporter import Reporter, declare, insert_at, replace_by
 from fadsl.semantics.reading.splitting import Names
 from fadsl.semantics.written import Place, WrittenEdge, WrittenMachine
@@ -36,48 +45,27 @@ from fadsl.wording import counted, nearest
 _CLASS = re.compile(r"\[(\w)-(\w)\]")
 _CORNERS = ("δ", "Δ", "Q", "delta", "state", "states")
 
-_new = tuple.__new__
-"""Makes a named tuple in half the time of its own constructor."""
-
 
 class MachineReader:
     """Reads the graph of any automaton. Other readers add the stack or the acceptance condition."""
 
     def __init__(self, block: Block, name: str, in_force: InForce, reporter: Reporter) -> None:
         self.block, self.name, self.in_force, self.reporter = block, name, in_force, reporter
-        self._other_lines = [line for line in block.lines if type(line.node) is not Transition]
+        self._plain = plain_names(block.lines, in_force.alphabet)
+        self._other_lines = list(compress(block.lines, map(not_, self._plain)))
         self.numbers = {name: number for number, name in enumerate(_leading_states(self._other_lines))}
-        self._first_mentions: dict[str, Place] = {}
-        self._met: dict[str, int] = {}
+        self._first_mentions: dict[str, Place | PlainMention] = {}
         self._starts: list[tuple[int, Place]] = []
         self._accepting: set[str] = set()
         self._accept_lines: list[Statement[Node]] = []
-        self._edges: list[WrittenEdge] = []
+        self._edges: list[WrittenEdge | PlainEdge] = []
         self._else_edges: list[int] = []
         self._alphabet = self._gather_alphabet()
         self._symbol_numbers = {symbol: number for number, symbol in enumerate(self._alphabet)}
-        self._plain_symbols = {
-            text: number for text, number in self._symbol_numbers.items() if text.isascii()
-        }
         self._columns: list[list[int]] | None = None
 
     def read(self) -> WrittenMachine:
-        for line in self.block.lines:
-            node = line.node
-            if isinstance(node, Transition):
-                if not self._read_plain_transition(line, node):
-                    self._read_transition(line, node)
-            elif isinstance(node, TableRow):
-                self._read_row(line, node)
-            elif isinstance(node, TableHeader):
-                self._read_header(line, node)
-            elif isinstance(node, StateList):
-                self._read_list(line, node)
-            elif isinstance(node, AcceptWhen):
-                self._accept_lines.append(line)
-                for state in node.walk():
-                    if isinstance(state, State):
-                        self._mention(line, state)
+        self._read_lines()
         for name in self._first_mentions:
             self.numbers.setdefault(name, len(self.numbers))
         try:
@@ -91,16 +79,51 @@ class MachineReader:
             self._require_start()
         starts = (state for state, _ in self._starts)
         accepting = (self.numbers[name] for name in self._accepting)
-        edges = map(itemgetter(0, 1, 2), self._edges)
-        graph = Nfa.from_edges(self._alphabet, tuple(self.numbers), starts, accepting, edges)
-        mentions = [self._first_mentions[name] for name in self.numbers]
-        return WrittenMachine(graph, graph, mentions, self._starts, self._edges, self._accept_lines)
+        transitions = list(map(itemgetter(0, 1, 2), self._edges))
+        graph = Nfa.from_edges(self._alphabet, tuple(self.numbers), starts, accepting, transitions)
+        mentions = OnDemand(list(map(self._first_mentions.__getitem__, self.numbers)), full_place)
+        edges = OnDemand(self._edges, full_edge)
+        return WrittenMachine(graph, graph, mentions, self._starts, edges, transitions, self._accept_lines)
+
+    def _read_lines(self) -> None:
+        numbers, mentions, symbols = self.numbers, self._first_mentions, self._symbol_numbers
+        met: dict[str, int] = {}
+
+        def meet(name: str, line: Statement[Node], stop: int) -> int:
+            mentions.setdefault(name, (line, stop))
+            number = met[name] = numbers.setdefault(name, len(numbers))
+            return number
+
+        for line, names in zip(self.block.lines, self._plain, strict=True):
+            if names is None:
+                self._read_line(line)
+                continue
+            source, symbol, target = names
+            start = met[source] if source in met else meet(source, line, 0)
+            end = met[target] if target in met else meet(target, line, 1)
+            self._edges.append((start, symbols[symbol], end, line))
+
+    def _read_line(self, line: Statement[Node]) -> None:
+        node = line.node
+        if isinstance(node, Transition):
+            self._read_transition(line, node)
+        elif isinstance(node, TableRow):
+            self._read_row(line, node)
+        elif isinstance(node, TableHeader):
+            self._read_header(line, node)
+        elif isinstance(node, StateList):
+            self._read_list(line, node)
+        elif isinstance(node, AcceptWhen):
+            self._accept_lines.append(line)
+            for state in node.walk():
+                if isinstance(state, State):
+                    self._mention(line, state)
 
     def _gather_alphabet(self) -> Alphabet:
         if self.in_force.alphabet is not None:
             return self.in_force.alphabet
-        symbols: set[str] = set()
-        for line, label in _labels_on(self.block.lines):
+        symbols = {names[1] for names in self._plain if names}
+        for line, label in _labels_on(self._other_lines):
             if isinstance(label, Run):
                 if len(label.text) == 1:
                     symbols.add(label.text)
@@ -112,14 +135,12 @@ class MachineReader:
 
     def _mention(self, line: Statement[Node], state: State) -> None:
         """An `accept` line gives no number, so that it does not pull its states to the top of a table."""
-        self._first_mentions.setdefault(state.name, _new(Place, (line, state)))
+        if state.name not in self._first_mentions:
+            self._first_mentions[state.name] = Place(line, state)
 
     def _number(self, line: Statement[Node], state: State) -> int:
-        number = self._met.get(state.name)
-        if number is None:
-            self._mention(line, state)
-            number = self._met[state.name] = self.numbers.setdefault(state.name, len(self.numbers))
-        return number
+        self._mention(line, state)
+        return self.numbers.setdefault(state.name, len(self.numbers))
 
     def _read_list(self, line: Statement[Node], node: StateList) -> None:
         for state in node.states:
@@ -129,21 +150,6 @@ class MachineReader:
         elif node.keyword == "accept":
             self._accept_lines.append(line)
             self._accepting.update(state.name for state in node.states)
-
-    def _read_plain_transition(self, line: Statement[Node], node: Transition) -> bool:
-        """A short cut for `p -a-> q`: a long block is mostly such lines, and is read at every keystroke."""
-        stops, arrow = node.stops, node.arrows[0]
-        if not (len(stops) == 2 and type(arrow) is Arrow):
-            return False
-        (sources, targets), labels = stops, arrow.labels
-        if not (len(sources) == len(targets) == len(labels) == 1 and type(label := labels[0]) is Run):
-            return False
-        if (symbol := self._plain_symbols.get(label.text)) is None:
-            return False
-        source, target = sources[0], targets[0]
-        start, end = self._number(line, source), self._number(line, target)
-        self._edges.append(_new(WrittenEdge, (start, symbol, end, line, source, arrow, label, target)))
-        return True
 
     def _read_transition(self, line: Statement[Node], node: Transition) -> None:
         numbers, edges = self.numbers, self._edges
@@ -193,8 +199,8 @@ class MachineReader:
             self.reporter.has_given_up = True
             return
         declared, fixes = self.in_force.alphabet, list[Fix]()
-        pieces = _symbols_meant(label, Names(declared or ()))
-        splits = declared is None or set(pieces) <= set(declared)
+        pieces = _symbols_meant(label, self._declared_names)
+        splits = declared is None or set(pieces) <= self._symbol_numbers.keys()
         if not splits and (guess := nearest(label, declared or ())):
             fixes.append(replace_by(span, symbol_text(guess), f"Change {label} to {symbol_text(guess)}"))
         if splits and self.block.header.node.kind not in ("pda", "dpda"):
@@ -204,10 +210,7 @@ class MachineReader:
         if self.in_force.line is not None:
             fixes.append(declare(label, self.in_force.line))
         else:
-            labels = (label for _, label in _labels_on(self.block.lines))
-            symbols = alphabet_of(self._alphabet, (label.text for label in labels if isinstance(label, Run)))
-            line = f"alphabet {alphabet_text(symbols)}"
-            fixes.append(first_line_fix(self.block, line, f"Declare the symbol {label}"))
+            fixes.append(first_line_fix(self.block, self._line_for_all_labels, f"Declare the symbol {label}"))
         self.reporter.error(
             "unknown-symbol",
             span,
@@ -215,6 +218,15 @@ class MachineReader:
             "separate alternatives by commas, or read a word through further states: `p -a-> q -b-> r`",
             fixes=fixes,
         )
+
+    @cached_property
+    def _declared_names(self) -> Names:
+        return Names(self.in_force.alphabet or ())
+
+    @cached_property
+    def _line_for_all_labels(self) -> str:
+        labels = (label.text for _, label in _labels_on(self._other_lines) if isinstance(label, Run))
+        return f"alphabet {alphabet_text(alphabet_of(self._alphabet, labels))}"
 
     def _read_header(self, line: Statement[Node], node: TableHeader) -> None:
         first, *others = node.columns
@@ -252,18 +264,18 @@ class MachineReader:
                     )
 
     def _spell_out_else(self) -> None:
-        stands_for_else, first = set(self._else_edges), self._edges[self._else_edges[0]]
+        stands_for_else, first = set(self._else_edges), full_edge(self._edges[self._else_edges[0]])
         taken = {edge[:2] for index, edge in enumerate(self._edges) if index not in stands_for_else}
         listed = Counter(source for source, symbol in taken if symbol != EPSILON)
-        added = sum(len(self._alphabet) - listed[self._edges[index].source] for index in stands_for_else)
+        added = sum(len(self._alphabet) - listed[self._edges[index][0]] for index in stands_for_else)
         self._require_room(first.line, len(self._edges) - len(stands_for_else) + added)
-        edges = []
+        edges: list[WrittenEdge | PlainEdge] = []
         for index, edge in enumerate(self._edges):
             if index not in stands_for_else:
                 edges.append(edge)
                 continue
-            free = (symbol for symbol in range(len(self._alphabet)) if (edge.source, symbol) not in taken)
-            edges += [edge._replace(symbol=symbol) for symbol in free]
+            free = (symbol for symbol in range(len(self._alphabet)) if (edge[0], symbol) not in taken)
+            edges += [full_edge(edge)._replace(symbol=symbol) for symbol in free]
         self._edges = edges
         if self.in_force.is_broken:
             self.reporter.has_given_up = True
@@ -280,12 +292,12 @@ class MachineReader:
                 last = next(line.locate(line.node.states[-1]) for line in reversed(lists) if line.node.states)
                 fix = insert_at(last.end, f", {name}", f"Add {name} to the states")
                 message = f"{name} is not among the states of {self.name}"
-                self.reporter.undefined(place.span, name, message, declared, fixes=(fix,))
+                self.reporter.undefined(full_place(place).span, name, message, declared, fixes=(fix,))
 
     def _require_start(self) -> None:
         if self._starts:
             return
-        first = list(self.numbers)[self._edges[0].source] if self._edges else next(iter(self.numbers), "q0")
+        first = list(self.numbers)[self._edges[0][0]] if self._edges else next(iter(self.numbers), "q0")
         fix = first_line_fix(self.block, f"start {first}", f"Start in {first}")
         header = self.block.header
         span = header.span if header.node.name is None else header.locate(header.node.name)

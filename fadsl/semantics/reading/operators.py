@@ -73,9 +73,8 @@ def joined(
     else:
         alphabet = alphabet_of(context.alphabet, *{operand.alphabet for operand in operands})
     regex = _as_one_regex(operator, operands, alphabet, least, most)
-    if regex is None:
-        return Operation(sort, context.text_of(node), alphabet, tuple(operands), operator, least, most)
-    return Given(sort, context.text_of(node), alphabet, regex)
+    operation = Operation(sort, context.text_of(node), alphabet, tuple(operands), operator, least, most)
+    return operation if regex is None else Given(sort, operation.text, alphabet, regex, operation)
 
 
 def within_limits(context: Context, node: Node, term: Term) -> Term:
@@ -130,11 +129,11 @@ def _as_one_regex(
         case Operator.COMPLEMENT:
             return rx.Complement(parts[0], alphabet)
         case Operator.REVERSE:
-            return _reversed(parts[0])
+            return reversed_regex(parts[0])
     return None
 
 
-def _reversed(regex: rx.Regex) -> rx.Regex:
+def reversed_regex(regex: rx.Regex) -> rx.Regex:
     def rebuilt(node: rx.Regex, parts: Sequence[rx.Regex]) -> rx.Regex:
         match node:
             case rx.Concat():

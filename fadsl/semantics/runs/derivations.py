@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from fadsl.formats.auto.rules import FormSpeller
+from fadsl.formats.auto.rules import ReadingSpeller
 from fadsl.formats.auto.spelling import symbol_text
 from fadsl.semantics.outcome import Part
 from fadsl.semantics.phrases import elided, quoted
@@ -38,7 +38,7 @@ def narrate(
 
 
 def derivation_text(derivation: Derivation) -> str:
-    speller, forms = FormSpeller(derivation.grammar), derivation.forms()
+    speller, forms = ReadingSpeller(derivation.grammar), derivation.forms()
     if len(derivation.steps) > _LONGEST_DERIVATION_IN_A_NOTE:
         first = " ⇒ ".join(shortened(speller.text(form)) for form in islice(forms, 5))
         return f"{first} ⇒ … ({counted(len(derivation.steps), 'step')})"
@@ -64,7 +64,7 @@ def how_far(name: str, grammar: Grammar, word: Word, budget: Budget) -> str:
 
 
 def _lines(derivation: Derivation, tree: ParseTree | None, budget: Budget) -> Iterator[str]:
-    speller = FormSpeller(derivation.grammar)
+    speller = ReadingSpeller(derivation.grammar)
     for number, form in enumerate(derivation.forms()):
         budget.spend(2 + len(form))
         yield f"{'⇒' if number else ' '} {speller.text(form)}"
@@ -74,13 +74,13 @@ def _lines(derivation: Derivation, tree: ParseTree | None, budget: Budget) -> It
 
 
 def tree_lines(tree: ParseTree, budget: Budget) -> Iterator[str]:
-    speller = FormSpeller(tree.grammar)
+    speller = ReadingSpeller(tree.grammar)
     pending = [(0, "", "")]
     while pending:
         number, lead, indent = pending.pop()
         node = tree.nodes[number]
         budget.spend(2 + len(indent) // 16)
-        yield lead + speller.text((node.symbol,))
+        yield lead + speller.symbol(node.symbol)
         if node.rule is not None and not node.children:
             yield f"{indent}└─ ε"
         for child in reversed(node.children):

@@ -21,6 +21,7 @@ from fadsl.theory.grammars import pda_conversions, regular
 from fadsl.theory.grammars.builder import identifier
 from fadsl.theory.grammars.forms import type_violation
 from fadsl.theory.grammars.grammar import Grammar
+from fadsl.theory.grammars.operations import mirror
 from fadsl.theory.grammars.pda import Acceptance, Move, Pda
 from fadsl.theory.grammars.pda_grammar import pda_to_grammar
 from fadsl.theory.names import fresh_name
@@ -174,3 +175,13 @@ def automaton(sheet: Sheet, given: Input) -> Automaton:
             "automaton."
         )
     return conclude(sheet, result, said, title="The automaton")
+
+
+def reverse(sheet: Sheet, original: Grammar) -> Grammar:
+    return write_grammar(
+        sheet,
+        mirror(original),
+        "The result",
+        "Write the right side of every rule backwards. Each parse tree becomes its mirror image, "
+        "whose leaves spell the same word backwards.",
+    )

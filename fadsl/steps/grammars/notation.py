@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
 from fadsl import limits
-from fadsl.formats.auto.rules import FormSpeller
+from fadsl.formats.auto.rules import ReadingSpeller
 from fadsl.formats.auto.spelling import has_long_symbol
 from fadsl.formats.auto.states import stack_symbol_text
 from fadsl.semantics.values.needs import need_grammar
@@ -24,7 +24,7 @@ MOVE_HEADINGS = ("from", "reads", "pops", "pushes", "to")
 class RuleWriter:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self._speller = FormSpeller(grammar)
+        self._speller = ReadingSpeller(grammar)
 
     def variable(self, variable: int) -> str:
         return name(self.grammar.variables[variable])
@@ -34,8 +34,8 @@ class RuleWriter:
 
     def form(self, form: Form) -> str:
         shown = form[: limits.MAX_CELL_LENGTH]
-        symbols = [self.variable(s) if s >= 0 else code(self._speller.text((s,))) for s in shown]
-        gap = formula(" ") if " " in self._speller.text(shown) else ""
+        symbols = [self.variable(s) if s >= 0 else code(self._speller.symbol(s)) for s in shown]
+        gap = formula(" ") if self._speller.gap else ""
         return gap.join(symbols) + "…" * (len(form) > len(shown)) or EMPTY
 
     def forms(self, forms: list[Form]) -> str:

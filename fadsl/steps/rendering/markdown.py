@@ -1,14 +1,11 @@
 """Markdown with GitHub's tables. Names and formulas are code spans, so no character of theirs is active."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from fadsl.formats.markdown import as_paragraph, code_block, code_span, escaped
 from fadsl.steps.model import Solution, Stage
 from fadsl.steps.text import BULLET, Kind, Text
-
-_ACTIVE = re.compile(r"[\\`*_\[\]<>&~|#$@]|:(?=//)|(?<=www)\.")
-_OPENS_A_BLOCK = re.compile(r"^(\d*)([-+=]|(?<=\d)[.)])")
 
 
 def markdown_text(solution: Solution) -> str:
@@ -23,15 +20,13 @@ def _blocks(stage: Stage) -> Iterator[str]:
     if table := stage.table:
         yield "\n".join([_row(table.header), "|" + "---|" * len(table.header), *map(_row, table.rows)])
     if stage.lines:
-        body = "\n".join(stage.lines)
-        fence = _ticks_for(body, 3)
-        yield f"{fence}text\n{body}\n{fence}"
+        yield code_block("\n".join(stage.lines), "text")
     yield from map(_paragraph, stage.remarks)
 
 
 def _paragraph(text: Text) -> str:
     inline = _inline(text)
-    return inline if text.startswith(BULLET) else _OPENS_A_BLOCK.sub(r"\1\\\2", inline)
+    return inline if text.startswith(BULLET) else as_paragraph(inline)
 
 
 def _row(cells: Iterable[Text]) -> str:
@@ -43,16 +38,8 @@ def _inline(text: Text, bar: str = "|") -> str:
     parts = []
     for is_prose, pieces in groupby(text.pieces, lambda piece: piece.kind is Kind.PROSE):
         joined = "".join(piece.text for piece in pieces)
-        parts.append(
-            _ACTIVE.sub(r"\\\g<0>", joined) if is_prose else _code_span(joined.strip()).replace("|", bar)
-        )
+        if is_prose:
+            parts.append(escaped(joined))
+        else:
+            parts.append(code_span(joined.strip()).replace("|", bar) if joined.strip() else " ")
     return "".join(parts).strip()
-
-
-def _code_span(text: str) -> str:
-    ticks, padding = _ticks_for(text, 1), " " * ("`" in text)
-    return f"{ticks}{padding}{text}{padding}{ticks}" if text else " "
-
-
-def _ticks_for(text: str, least: int) -> str:
-    return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])

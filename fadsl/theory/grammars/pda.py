@@ -18,7 +18,7 @@ class Acceptance(Enum):
 
 
 class Move(NamedTuple):
-    """`read` indexes the alphabet, or is `EPSILON`. A move that pops nothing applies on an empty stack too."""
+    """`read` indexes the alphabet, or is `EPSILON`. A move that pops nothing fits an empty stack too."""
 
     source: int
     read: int

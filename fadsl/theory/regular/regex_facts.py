@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Generic, TypeVar
 
 from fadsl.theory.regular.regex import (
@@ -66,19 +65,6 @@ def _expanded_size(node: Regex, sizes: Sequence[int]) -> int:
     if isinstance(node, Repeat):
         return sizes[0] * max(node.least, node.most or 1)
     return sum(sizes) or 1
-
-
-def mirrored(regex: Regex) -> Regex:
-    """A regex of the same shape for the reversed words. It must have no `^ω`."""
-    return Fold(_mirrored)(regex)
-
-
-def _mirrored(node: Regex, parts: Sequence[Regex]) -> Regex:
-    if isinstance(node, Concat):
-        return Concat(tuple(reversed(parts)))
-    if isinstance(node, Union | Intersection):
-        return replace(node, parts=tuple(parts))
-    return node if isinstance(node, OneOf) else replace(node, operand=parts[0])
 
 
 def depth(regex: Regex) -> int:

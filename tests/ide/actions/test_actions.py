@@ -37,11 +37,14 @@ def verdicts(text):
             ["unit", "ε-rules", "left", "regex"],
         ),
         ("grammar ‸G { S -> Sa | A; A -> ε }", ["unit", "ε-rules", "left recursion", "regex"], ["Trim"]),
-        ("grammar ‸G { variables S, B; S -> aB; aB -> ab }", ["strict", "Reverse"], ["Chomsky", "PDA"]),
+        ("grammar ‸G { variables S, B; S -> aB; aB -> Ba }", ["strict", "Reverse"], ["Chomsky", "PDA"]),
+        ("grammar ‸G { S -> aSb | ab }", ["Reverse"], ["strict"]),
         ("pda ‸P { start p; accept p }", ["empty stack", "grammar"], ["final state"]),
         ("buchi ‸B { start p; accept q; p -a,b-> p; p, q -b-> q }", ["Safra"], ["deterministic Büchi"]),
         ("rabin ‸R { start p; accept inf {p}; p -a-> p }", ["a Büchi", "deterministic Büchi"], ["Safra"]),
-        ("let ‸L = { a^n b^n }", [], [""]),
+        ("let ‸L = { a^n b^n }", ["a grammar", "PDA"], ["automaton", "regex"]),
+        ("let ‸L = { a^n | n % 2 == 0 }", ["minimal automaton", "regex"], ["Determinize"]),
+        ("let ‸L = { a^n b^n c^n }", [], [""]),
         ("dfa ‸A { start p; p -a-> }", [], [""]),
     ],
 )
@@ -101,8 +104,51 @@ def test_a_regex_puts_back_the_alphabet_that_later_lines_rely_on():
     block = "dfa ‸A { alphabet x, y; start p; accept p; p -x-> p }"
     after = applied("Convert A to a regex", f"alphabet a, b\n{block}\nregex B = .")
     assert after == "alphabet a, b\nalphabet x, y\nregex A = x*\nalphabet a, b\nregex B = ."
-    with pytest.raises(CannotEdit, match="rest of the file"):
-        applied("Convert A to a regex", f"{block}\nregex B = .")
+
+
+@pytest.mark.parametrize(("kind", "others"), [("dfa", "/.*y.*/"), ("buchi", "/x*y(x|y)^ω/")])
+def test_a_regex_keeps_its_symbols_where_an_alphabet_line_would_reach_too_far(kind, others):
+    block = f"let C = /c/; {kind} ‸A {{ alphabet x, y; start p; accept p; p -x-> p }}"
+    after = applied("Convert A to a regex", f"{block}\nlet B = ~A\nassert B == {others.replace('.', '[xy]')}")
+    assert "\nalphabet" not in after
+    assert verdicts(after) == [Verdict.PROVED]
+
+
+def test_a_regex_is_reversed_as_a_regex():
+    assert applied("Reverse R", "regex ‸R = (a|bc)*d // why") == "regex R = d(a|cb)* // why"
+
+
+def test_the_comment_beside_a_regex_moves_to_the_first_line_of_its_automaton():
+    after = applied("Convert R to an automaton", "regex ‸R = a // one\nlet X = R")
+    assert after == "nfa R { // one\n  start q0\n  accept q1\n  q0 -a-> q1\n}\nlet X = R"
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("grammar G { S -> aSb | ε }\n‸assert G is cnf", "Convert G to Chomsky normal form"),
+        ("nfa N { start p; accept q; p -a-> p, q }\n‸assert N is deterministic", "Determinize N"),
+        (
+            "buchi B { start p; accept q; p -a-> p, q -a-> q }\n‸assert B is deterministic",
+            "Determinize B by Safra's construction",
+        ),
+    ],
+)
+def test_a_refuted_property_offers_the_construction_that_gives_it(text, title):
+    assert verdicts(applied(title, text)) == [Verdict.PROVED]
+
+
+@pytest.mark.parametrize("claim", ["is regular", "is not regular", "is not regular by pumping a^(2p)"])
+def test_a_language_that_turns_out_regular_offers_its_automaton(claim):
+    title = "Convert L to its minimal automaton, as a new definition"
+    after = applied(title, f"let L = {{ a^n | n % 2 == 0 }}\n‸assert L {claim}")
+    assert verdicts(f"{after}\nassert L_dfa == /(aa)*/")[-1] is Verdict.PROVED
+    assert title not in actions("let L = { a^n b^n }\n‸assert L is not regular by pumping ab")[0]
+
+
+def test_a_marked_line_inside_a_block_has_a_short_menu():
+    listed, _ = actions("nfa A {\n  start p; accept p; p -a-> p\n  ‸x -a-> p\n}")
+    assert Kind.EXTRACT not in {action.kind for action in listed.values()}
 
 
 @pytest.mark.parametrize("notation", ["", "notation textbook\n", "notation posix\n"])
@@ -165,6 +211,11 @@ def test_a_blow_up_is_listed_and_then_refused_with_its_cause():
         "pda ‸X { start p; accept p; p -a, eps / A-> p }",
         "buchi ‸X { start p; accept q; p -a,b-> p; p, q -b-> q }",
         "grammar G { S -> aSb | ε }\nlet ‸X = G G",
+        "regex A = a*\nlet ‸X = A | /b/",
+        "regex A = a*\n‸assert A <= /a+/ worth 2 // why",
+        'grammar G { S -> aSb | ε }\n‸assert G accepts "ab"',
+        "let L = { a^n b^n }\n‸assert L is not regular",
+        "regex A = a*\nlet X = ‸minimize(A)",
     ],
 )
 def test_the_steps_that_are_offered_can_be_shown(text):
@@ -175,3 +226,17 @@ def test_the_steps_that_are_offered_can_be_shown(text):
         document = read_document(apply_edits(plain, resolve(action, Budget())))
         [(display, outcome)] = Checker().check(document).displays
         assert (display.steps, outcome.code, bool(outcome.text)) == (True, None, True), action.title
+
+
+def test_the_user_picks_the_method():
+    listed, _ = actions("regex R = a*\n‸show regex(nfa(R))")
+    assert [title.split()[-1] for title in listed] == ["elimination", "table", "equations"]
+    for old in ("", " by table"):
+        after = applied("Show the steps by equations instead", f"‸show steps regex(/a/){old} // why")
+        assert after == "show steps regex(/a/) by equations // why"
+
+
+@pytest.mark.parametrize("line", ["‸assert G == G G", "let ‸X = G*", "‸show G | G", "‸assert G is finite"])
+def test_steps_that_would_fail_are_not_offered(line):
+    listed, _ = actions(f"grammar G {{ S -> aSb | ε }}\n{line}")
+    assert [title for title in listed if title.startswith("Show the steps") and "(X)" not in title] == []

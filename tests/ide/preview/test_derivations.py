@@ -38,7 +38,7 @@ def test_a_grammar_with_no_word_says_so():
 def test_a_context_sensitive_derivation_comes_as_frames_and_a_table():
     answer = look(ABC, word="abc")
     assert captions(answer) == ["Start with S", "S ⇒ aBC", "aBC ⇒ abC", "abC ⇒ abc"]
-    assert answer.stages[0].table[-1] == ("3", "abc", "bC -> bc")
+    assert answer.stages[0].table[-1] == ("3", "abc", "bC → bc")
     assert look(ABC).run.symbols == tuple("aabbcc")
     assert look(ABC, word="ab").run.verdict == "rejected"
 

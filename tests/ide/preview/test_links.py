@@ -9,7 +9,7 @@ def sources(answer, text):
 
 def test_states_and_arrows_lead_to_their_text():
     found = sources(look(ENDS), ENDS)
-    assert (found["s1"], found["start_s0"], found["e0-2"]) == ("q2", "q0", "q0 -a-> q1")
+    assert (found["s2"], found["start_s0"], found["e0-1"]) == ("q2", "q0", "q0 -a-> q1")
 
 
 def test_a_node_of_a_tree_leads_to_its_rule():
@@ -22,7 +22,7 @@ def test_an_imported_definition_leads_into_its_file(tmp_path):
     for marked in ['import "ends.auto"‸\nregex R = a', 'import "ends.auto"\nlet L = Ends‸']:
         answer = look(marked, path=tmp_path / "main.auto")
         assert {source.place.path for source in answer.sources} == {(tmp_path / "ends.auto").resolve()}
-        assert sources(answer, ENDS)["s1"] == "q2"
+        assert sources(answer, ENDS)["s2"] == "q2"
 
 
 def test_a_foreign_file_is_drawn(tmp_path):

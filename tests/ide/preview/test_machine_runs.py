@@ -30,8 +30,8 @@ def test_epsilon_moves_are_lit_with_the_states_that_they_reach():
     answer = look("nfa N { start p; accept s; p -eps-> q -a-> r -eps-> s }", word="a")
     assert lit(answer) == [["p", "q"], ["r", "s"]]
     assert [{id for id in frame.lit if id[0] == "e"} for frame in answer.run.frames] == [
-        {"e0-2"},
-        {"e2-3", "e3-1"},
+        {"e0-1"},
+        {"e1-2", "e2-3"},
     ]
 
 
