@@ -6,6 +6,8 @@ from array import array
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import compress, count
+from operator import eq
 
 from fadsl.theory.budget import Budget
 from fadsl.theory.names import fresh_name, numbered_names, subset_name
@@ -29,19 +31,28 @@ def minimize(a: Automaton, budget: Budget) -> Dfa:
     order = _breadth_first(full_rows, dfa.start, dfa.size, budget)
     rows, accepting, sink = _renumbered(dfa, full_rows, order, budget)
     blocks = coarsest_partition(rows, accepting, sink, budget)
+    new_states, table, accepting = _quotient(rows, accepting, blocks[: len(order)])
+    size = len(accepting)
+    names = _class_names(dfa.names, order, new_states, size) if given else numbered_names(size)
+    return Dfa(dfa.alphabet, names, 0, frozenset(compress(count(), accepting)), [table[k] for k in classes])
 
-    # The states are in breadth-first order, so the blocks are too when each is placed by its first state.
-    reached = len(order)
-    firsts = dict(zip(reversed(blocks[:reached]), reversed(range(reached)), strict=True))
+
+def _quotient(
+    rows: list[list[int]], accepting: list[bool], blocks: list[int]
+) -> tuple[Sequence[int], list[list[int]], list[bool]]:
+    """Each state's new number, the new rows, and the new acceptance. States beyond `blocks` are dropped.
+
+    The states are in breadth-first order, so the blocks are too when each is placed by its first state.
+    """
+    reached = len(blocks)
+    firsts = dict(zip(reversed(blocks), reversed(range(reached)), strict=True))
+    if len(firsts) == reached:
+        return range(reached), [row[:reached] for row in rows], accepting[:reached]
     leaders = sorted(firsts.values())
     numbers = dict(zip(map(blocks.__getitem__, leaders), range(len(leaders)), strict=True))
-    new_states = list(map(numbers.__getitem__, blocks[:reached]))
+    new_states = list(map(numbers.__getitem__, blocks))
     table = [[new_states[row[leader]] for leader in leaders] for row in rows]
-    names = (
-        _class_names(dfa.names, order, new_states, len(leaders)) if given else numbered_names(len(leaders))
-    )
-    new_accepting = frozenset([number for number, leader in enumerate(leaders) if accepting[leader]])
-    return Dfa(dfa.alphabet, names, 0, new_accepting, [table[place] for place in classes])
+    return new_states, table, [accepting[leader] for leader in leaders]
 
 
 def _packed_rows(dfa: Dfa, symbols: Sequence[int]) -> list[Sequence[int]]:
@@ -68,6 +79,10 @@ def _renumbered(
 ) -> tuple[list[list[int]], list[bool], int]:
     """The rows and the acceptance of the states of `order`, and the sink, which is added if missing."""
     budget.spend(1 + dfa.size // 4 + dfa.size * len(rows) // 24)
+    if len(order) == dfa.size and all(map(eq, order, count())) and is_complete(dfa):
+        # The subset construction leaves its states in this order already.
+        accepting = [*map(dfa.accepting.__contains__, order), False]
+        return [[*row[:-1], dfa.size] for row in rows], accepting, dfa.size
     if NO_STATE not in order:
         order = [*order, NO_STATE]
     numbers = array("i", [0]) * (dfa.size + 1)
@@ -77,10 +92,10 @@ def _renumbered(
     return renumbered, list(map(dfa.accepting.__contains__, order)), numbers[NO_STATE]
 
 
-def _class_names(names: Names, order: Sequence[int], new_states: Sequence[int], count: int) -> Names:
+def _class_names(names: Names, order: Sequence[int], new_states: Sequence[int], size: int) -> Names:
     @cache
     def members() -> list[list[int]]:
-        groups: list[list[int]] = [[] for _ in range(count)]
+        groups: list[list[int]] = [[] for _ in range(size)]
         for state, new_state in zip(order, new_states, strict=True):
             if state != NO_STATE:
                 groups[new_state].append(state)
@@ -96,7 +111,7 @@ def _class_names(names: Names, order: Sequence[int], new_states: Sequence[int], 
         group = members()[state]
         return names[group[0]] if len(group) == 1 else new_names()[state]
 
-    return combined_names(count, name_of, names)
+    return combined_names(size, name_of, names)
 
 
 def _new_name(members: list[str], taken: set[str]) -> str:

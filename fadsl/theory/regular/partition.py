@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from itertools import count
-from operator import itemgetter
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from itertools import compress, count
+from operator import add, itemgetter, ne
 
 from fadsl.theory.budget import Budget
 
 _SLOW_ROUNDS_ALLOWED = 2
+
+_Successors = Callable[[Sequence[int]], Sequence[int]]
+"""Given a value for each state, the value of each state's successor on one symbol."""
+_Incoming = tuple[list[int], list[int]]
+"""The transitions into each state but the sink, as linked lists that end in -1: the heads, and the links.
+
+The transition from state s on row r is the number r·n + s, which is far cheaper than a pair.
+"""
 
 
 def coarsest_partition(
@@ -16,33 +24,68 @@ def coarsest_partition(
 ) -> list[int]:
     """A block number for each state. There are at least two states, and `sink` rejects and is never left.
 
-    Moore's rounds (1956) run at the speed of the built-ins but need n of them on a chain, so Hopcroft's
-    algorithm (1971) takes over once they make little progress. O(kn log n) in all.
+    Moore's rounds (1956) run at the speed of the built-ins, but need n of them on a chain. Once they make
+    little progress, one backward search sorts the states by depth, and Hopcroft's algorithm (1971) does
+    what is left. O(kn log n) in all.
     """
-    size = len(accepting)
     successors = [itemgetter(*row) for row in rows]
-    blocks: list[int] = list(accepting)
-    block_count, slow_rounds = len(set(blocks)), 0
+    blocks, is_stable = _moore(successors, list(accepting), budget)
+    if is_stable:
+        return blocks
+    incoming = _incoming(rows, len(blocks), sink, budget)
+    blocks, distinct = _numbered(map(add, blocks, _depths(successors, accepting, incoming, budget)))
+    if distinct == len(blocks):
+        return blocks
+    blocks, is_stable = _moore(successors, blocks, budget)
+    return blocks if is_stable else _hopcroft(incoming, blocks, sink, budget)
+
+
+def _numbered(signatures: Iterable[Hashable]) -> tuple[list[int], int]:
+    """For each signature the place where it first occurs, and how many differ."""
+    firsts: dict[Hashable, int] = {}
+    return list(map(firsts.setdefault, signatures, count())), len(firsts)
+
+
+def _moore(successors: Sequence[_Successors], blocks: list[int], budget: Budget) -> tuple[list[int], bool]:
+    """The blocks when the rounds end or turn slow, and whether they have ended."""
+    size, block_count, slow_rounds = len(blocks), len(set(blocks)), 0
     while slow_rounds < _SLOW_ROUNDS_ALLOWED:
-        budget.spend(1 + size * (len(rows) + 2) // (8 if len(rows) < 8 else 32))
-        firsts: dict[tuple[int, ...], int] = {}
-        signatures = zip(blocks, *[of(blocks) for of in successors], strict=True)
-        blocks = list(map(firsts.setdefault, signatures, count()))
-        gained, block_count = len(firsts) - block_count, len(firsts)
+        budget.spend(1 + size * (len(successors) + 2) // (8 if len(successors) < 8 else 32))
+        blocks, new_count = _numbered(zip(blocks, *[of(blocks) for of in successors], strict=True))
+        gained, block_count = new_count - block_count, new_count
         if not gained or block_count == size:
-            return blocks
+            return blocks, True
         if 3 * gained < min(block_count + 3, size - block_count):
             slow_rounds += 1
-    return _hopcroft(rows, blocks, sink, budget)
+    return blocks, False
 
 
-def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budget: Budget) -> list[int]:
-    """The sink's block is never a splitter, so the many moves into it cost nothing (Valmari and Lehtinen).
+def _depths(
+    successors: Sequence[_Successors], accepting: Sequence[bool], incoming: _Incoming, budget: Budget
+) -> list[int]:
+    """The length of a shortest word after which acceptance differs, or 0. Equivalent states agree on it.
 
-    The transition from state s on row r is the number r·n + s, which is far cheaper than a pair.
+    It comes multiplied by the number of states, so that adding a block number loses neither.
     """
-    size = len(blocks)
-    first_into, next_into = _incoming(rows, size, sink, budget)
+    size, (first_into, next_into) = len(accepting), incoming
+    budget.spend(1 + size // 4 + len(next_into) // 8)
+    changes = (compress(range(size), map(ne, accepting, of(accepting))) for of in successors)
+    depths, queue = [0] * size, list(set().union(*changes))
+    for state in queue:
+        depths[state] = size
+    for state in queue:
+        transition = first_into[state]
+        while transition >= 0:
+            if not depths[source := transition % size]:
+                depths[source] = depths[state] + size
+                queue.append(source)
+            transition = next_into[transition]
+    return depths
+
+
+def _hopcroft(incoming: _Incoming, blocks: list[int], sink: int, budget: Budget) -> list[int]:
+    """The sink's block is never a splitter, so the many moves into it cost nothing (Valmari and Lehtinen)."""
+    size, (first_into, next_into) = len(blocks), incoming
     # A new block of one state cannot split, and gets no set.
     groups = _groups(blocks)
     dead, fresh, work = blocks[sink], size, 0
@@ -68,7 +111,7 @@ def _hopcroft(rows: Sequence[Sequence[int]], blocks: list[int], sink: int, budge
                         blocks[state] = fresh
                     splitters.append(moved)
                     fresh += 1
-            # On a chain, every split takes one state off.
+            # Along a path, every split takes one state off.
             elif (group := groups.get(blocks[source := sources[0]])) and len(group) > 1:
                 group.remove(source)
                 blocks[source] = fresh
@@ -105,13 +148,8 @@ def _groups(blocks: list[int]) -> dict[int, set[int]]:
     return groups
 
 
-def _incoming(
-    rows: Sequence[Sequence[int]], size: int, sink: int, budget: Budget
-) -> tuple[list[int], list[int]]:
-    """The transitions into each state as a linked list that ends in -1: the heads, and the links.
-
-    A list for each state would keep the garbage collector busy for as long as the algorithm itself.
-    """
+def _incoming(rows: Sequence[Sequence[int]], size: int, sink: int, budget: Budget) -> _Incoming:
+    """A list for each state would keep the garbage collector busy for as long as the algorithm itself."""
     first_into, next_into = [-1] * size, [-1] * (size * len(rows))
     for number, row in enumerate(rows):
         budget.spend(1 + size // 32 + (size - row.count(sink)) // 4)

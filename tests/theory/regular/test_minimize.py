@@ -41,6 +41,19 @@ def test_is_as_small_as_the_peer():
         assert minimize(dfa, budget()).size == len(peer.to_complete().states)
 
 
+def test_long_paths_with_twins_and_side_exits_are_as_small_as_the_peer():
+    for rng in seeds(30):
+        size, period = 60, rng.choice([7, 20, 30, 60])
+        onward = [*range(1, size), rng.choice([0, size - 1, size - period])]
+        aside = [rng.choice([state] * 20 + [0, state // 2]) for state in range(size)]
+        marked = frozenset(range(period - 1, size, period))
+        accepting = rng.choice([marked, frozenset(range(size)) - marked])
+        table = [onward, rng.choice([aside, list(range(size)), [0] * size])]
+        dfa = replace(random_dfa(rng, size, missing=0), start=0, accepting=accepting, table=table)
+        peer = DFA.from_nfa(peer_nfa(dfa), minify=False).minify()
+        assert minimize(dfa, budget()).size == len(peer.to_complete().states)
+
+
 def test_classes_and_distinguishing_words_agree_with_brute_force():
     for rng in seeds(40):
         dfa = random_dfa(rng, missing=rng.choice([0, 0.4]))
