@@ -1,22 +1,10 @@
 """One server for each editor's profile, shared by all tests that leave it as they found it."""
 
-import sys
-
 import pytest
 import pytest_asyncio
 from lsprotocol import types
 
 from tests.server.editor import PROFILES, running_editor
-
-
-@pytest.fixture(scope="session", autouse=True)
-def compiled_once(tmp_path_factory):
-    """Where bytecode may not be written, each of some thirty processes would compile all that it imports."""
-    with pytest.MonkeyPatch.context() as patch:
-        if sys.dont_write_bytecode:
-            patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
-            patch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path_factory.mktemp("bytecode")))
-        yield
 
 
 @pytest_asyncio.fixture(scope="session", loop_scope="session")

@@ -3,6 +3,7 @@
 import asyncio
 import os
 import signal
+from itertools import count
 
 import pytest
 import pytest_asyncio
@@ -15,6 +16,8 @@ from tests.server.processes import needs_proc, signal_all, status, workers_of
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 
 HOUR = 3600
+
+_numbers = count()
 
 
 @pytest_asyncio.fixture(scope="module", loop_scope="session")
@@ -30,6 +33,9 @@ async def patient(server):
     yield server
     server.close_all()
     server.configure(timeout=HOUR, searchBound=24)
+    # Until the server has checked something else, the next test could take over a task of this one.
+    await server.open(f"assert /a^{{{next(_numbers)}}}/ is empty").has("assertion-refuted")
+    server.close_all()
     await until(lambda: not progress(server) or progress(server)[-1].kind == "end")
 
 
