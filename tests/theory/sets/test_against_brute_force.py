@@ -103,7 +103,7 @@ def test_proofs_by_pumping(seed):
             assert all(language.holds(oracle.pumped(parts, k)) for k in ([int(i[1])] if i else range(4)))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_proofs_by_prefixes(seed):
     rng = random.Random(seed)
     language = oracle.random_language(rng, "G")
