@@ -6,9 +6,12 @@ Here the symbols are α, β and γ; `Program.spell` writes them as the odd symbo
 from itertools import product
 from typing import NamedTuple
 
+from tests.short_words import ShortWords
+
 LONGEST = 4
 LETTERS = "αβγ"
-WORDS = frozenset("".join(word) for n in range(LONGEST + 1) for word in product(LETTERS, repeat=n))
+_short = ShortWords(LETTERS, LONGEST)
+WORDS, where, concat, star = _short.all, _short.where, _short.concat, _short.star
 SHORT = "(Sigma?)^4"
 ODD_SYMBOLS = ["if", "-", " ", "|", "*", "ω", "0", "12", "X", "é", "#", "(", "}", ";", "→", "eps", "/", "🙂"]
 ODD_STATES = ["q0", "start", "accept", "0", "[]", "[p,q]", "(p,q)", '"a b"', '"->"', "A'", "sink", "table"]
@@ -20,21 +23,6 @@ class Finite(NamedTuple):
     text: str
     words: frozenset
     is_regular: bool = True
-
-
-def where(test):
-    return frozenset(filter(test, WORDS))
-
-
-def concat(left, right):
-    return frozenset(u + v for u in left for v in right if len(u + v) <= LONGEST)
-
-
-def star(words):
-    result = frozenset({""})
-    while (longer := result | concat(result, words)) != result:
-        result = longer
-    return result
 
 
 def deals(word):

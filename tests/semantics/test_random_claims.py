@@ -2,30 +2,16 @@
 
 import random
 import re
-from itertools import product
 
 import pytest
 
 from fadsl.semantics.outcome import Verdict
 from tests.checking import outcomes_of, report_of, shown
+from tests.short_words import ShortWords
 
 LONGEST = 5
-EVERYTHING = frozenset("".join(word) for n in range(LONGEST + 1) for word in product("ab", repeat=n))
-
-
-def where(test):
-    return frozenset(filter(test, EVERYTHING))
-
-
-def concat(left, right):
-    return frozenset(u + v for u in left for v in right if len(u + v) <= LONGEST)
-
-
-def star(words):
-    result = frozenset({""})
-    while (longer := result | concat(result, words)) != result:
-        result = longer
-    return result
+_short = ShortWords("ab", LONGEST)
+EVERYTHING, where, concat, star = _short.all, _short.where, _short.concat, _short.star
 
 
 def random_automaton(rng, name):

@@ -8,7 +8,7 @@ from fadsl.formats.auto.spelling import symbol_text
 from fadsl.semantics.outcome import Part
 from fadsl.semantics.phrases import elided, quoted
 from fadsl.semantics.runs.account import Account, Subject
-from fadsl.semantics.values.grammars import ContextFreeValue, RewritingValue
+from fadsl.semantics.values.grammars import GrammarValue, RewritingValue
 from fadsl.theory.budget import Budget
 from fadsl.theory.grammars import earley, rewriting
 from fadsl.theory.grammars.derivation import Derivation, ParseTree
@@ -19,9 +19,7 @@ from fadsl.wording import counted, listed, shortened
 _LONGEST_DERIVATION_IN_A_NOTE = 500
 
 
-def narrate(
-    subject: Subject, value: ContextFreeValue | RewritingValue, word: Word, budget: Budget
-) -> Account:
+def narrate(subject: Subject, value: GrammarValue, word: Word, budget: Budget) -> Account:
     grammar, tree = value.grammar, None
     if isinstance(value, RewritingValue):
         derivation = rewriting.derive(grammar, word, budget)

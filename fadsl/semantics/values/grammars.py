@@ -31,8 +31,7 @@ def listed_words(grammar: Grammar, length: int, budget: Budget) -> Set[Word]:
     return remembered((grammar, "lister"), budget, lambda _: Lister(grammar)).words_of_length(length, budget)
 
 
-class ContextFreeValue(Value):
-    noun = "a grammar"
+class GrammarValue(Value):
     verb = "generates"
     narrator = "derivations"
     has_rules = True
@@ -41,11 +40,15 @@ class ContextFreeValue(Value):
         super().__init__(grammar.alphabet)
         self.grammar = grammar
 
-    def accepts(self, word: Word, budget: Budget) -> bool:
-        return earley.recognize(self.grammar, word, budget)
-
     def structure(self, budget: Budget) -> Grammar:
         return self.grammar
+
+
+class ContextFreeValue(GrammarValue):
+    noun = "a grammar"
+
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        return earley.recognize(self.grammar, word, budget)
 
     def _automaton(self, budget: Budget) -> Automaton | None:
         return automaton_of(self.grammar, budget)
@@ -57,23 +60,13 @@ class ContextFreeValue(Value):
         return listed_words(self.grammar, length, budget)
 
 
-class RewritingValue(Value):
+class RewritingValue(GrammarValue):
     """A grammar of type 1 or 0."""
 
     noun = "a grammar that is not context-free"
-    verb = "generates"
-    narrator = "derivations"
-    has_rules = True
-
-    def __init__(self, grammar: Grammar) -> None:
-        super().__init__(grammar.alphabet)
-        self.grammar = grammar
 
     def accepts(self, word: Word, budget: Budget) -> bool:
         return rewriting.derive(self.grammar, word, budget) is not None
-
-    def structure(self, budget: Budget) -> Grammar:
-        return self.grammar
 
     def _automaton(self, budget: Budget) -> None:
         return None

@@ -236,6 +236,8 @@ step("a parse tree grows with its derivation", async () => {
   await openExample("Grammar", "grammar Layered");
   await titled("Layered");
   await code.preview.locator("#word").fill("x+x*x");
+  // The sample word, shown until the server answers, has as many steps.
+  await code.preview.locator("#verdict", { hasText: "x+x*x" }).waitFor();
   await atFrame("8 / 8");
   await code.preview.locator("#frame-first").click();
   assert.equal(await code.preview.locator(".node.grown").count(), 1);
