@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 _SHORT_WORD = 24
 _FEW_WORDS = 16
+_FEW_COPIES = (1, 2, 3)
 _OPENED: dict[Operator, OpenedOperator] = {
     Operator.UNION: "union",
     Operator.INTERSECTION: "intersection",
@@ -202,9 +203,11 @@ class Composite(Value):
     def _opened(self) -> Language:
         from fadsl.theory.sets.tree import Combined
 
+        first, *others = self.operands
+        if self.operator is Operator.REPEAT and not self.is_plainly_regular and self.most in _FEW_COPIES:
+            return Combined("repetition", (first.opened(),) * self.most, self, self.least)
         if self.operator is Operator.REPEAT or self.is_plainly_regular:
             return self
-        first, *others = self.operands
         if self.operator is Operator.DIFFERENCE and len(others) > 1:
             others = [Composite(Operator.UNION, others, self.alphabet)]
         return Combined(_OPENED[self.operator], tuple(each.opened() for each in (first, *others)), self)

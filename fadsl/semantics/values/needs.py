@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def need_automaton(term: Term, value: Value, user: str, budget: Budget) -> Automaton:
-    if (automaton := value.as_automaton(budget)) is None:
+    if (automaton := value.as_automaton(budget) or _in_disguise(value, budget)) is None:
         raise Inapplicable(
             f"{user} needs a regular language, and no finite automaton is known for {shortened(term.text)}",
             f"it is {value.noun}; a grammar is converted if no "
@@ -26,10 +26,21 @@ def need_automaton(term: Term, value: Value, user: str, budget: Budget) -> Autom
 
 
 def need_grammar(term: Term, value: Value, user: str, budget: Budget) -> Grammar:
-    if (grammar := value.as_grammar(budget)) is None:
+    from fadsl.theory.grammars.regular import from_automaton
+
+    if (grammar := value.as_grammar(budget)) is not None:
+        return grammar
+    if (automaton := _in_disguise(value, budget)) is None:
         raise Inapplicable(
             f"{user} needs a context-free language, "
             f"and no context-free grammar is known for {shortened(term.text)}",
             f"it is {value.noun}; `accepts`, `rejects` and comparisons still work on it",
         )
-    return grammar
+    return from_automaton(automaton, budget)
+
+
+def _in_disguise(value: Value, budget: Budget) -> Automaton | None:
+    """Whatever `is regular` finds an automaton for can be converted too."""
+    from fadsl.theory.sets.classes import automaton_by_periods
+
+    return automaton_by_periods(value.opened(), budget)

@@ -6,6 +6,7 @@ from functools import partial
 
 from fadsl.theory.budget import Budget
 from fadsl.theory.language import Language
+from fadsl.theory.regular.automaton import Automaton
 from fadsl.theory.regular.minimize import minimize
 from fadsl.theory.sets.attempts import attempt
 from fadsl.theory.sets.describer import Describer
@@ -24,8 +25,12 @@ def known_class(language: Language, kind: Kind, budget: Budget) -> InClass | Non
         and (found := attempt(language.as_grammar, budget.part(0.3)))
     ):
         return InClass(found)
-    part = budget.part(0.1, at_most=_STEPS_FOR_PERIODS)
-    automaton = automaton or attempt(partial(periodic_automaton, language, Describer()), part)
-    if automaton is None:
+    if (automaton := automaton or automaton_by_periods(language, budget.part(0.1))) is None:
         return None
     return InClass(attempt(partial(minimize, automaton), budget.part(0.2)) or automaton)
+
+
+def automaton_by_periods(language: Language, budget: Budget) -> Automaton | None:
+    """A last resort, for a language that is regular although its parts are not."""
+    part = budget.part(at_most=_STEPS_FOR_PERIODS)
+    return attempt(partial(periodic_automaton, language, Describer()), part)

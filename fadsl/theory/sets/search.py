@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
+from math import inf
 
 from fadsl.theory.budget import Budget, OutOfBudget
 from fadsl.theory.language import Language
@@ -53,10 +54,10 @@ def _linear_attempts(
     tried: list[Blocks] = []
     prefixes: set[Blocks] = set()
 
-    def by_prefixes() -> Iterator[Found | None]:
+    def by_prefixes(most_blocks: float) -> Iterator[Found | None]:
         for word in tried if kind == "regular" else ():
             for prefix in _prefixes(word):
-                if prefix not in prefixes:
+                if prefix not in prefixes and len(prefix) <= most_blocks:
                     prefixes.add(prefix)
                     proof = PrefixProof(language, as_pattern(prefix), describer)
                     yield attempt(partial(proof.judge, try_small_n=False), budget.part(0.3))
@@ -68,8 +69,9 @@ def _linear_attempts(
             yield with_small_failures(outcome, trial, budget)
         tried.append(word)
         if len(tried) % _WORDS_BEFORE_PREFIXES == 0:
-            yield from by_prefixes()
-    yield from by_prefixes()
+            # A failure by prefixes costs as much as ten by pumping, so only the plainest jump the queue.
+            yield from by_prefixes(1)
+    yield from by_prefixes(inf)
 
 
 def _prefixes(word: Blocks) -> Iterator[Blocks]:
