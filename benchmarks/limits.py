@@ -70,10 +70,10 @@ def finite_set(size: int) -> str:
 
 
 SCALING_CASES = {
-    "chain": (chain, 10_000),
+    "chain": (chain, 20_000),
     "ring as a table": (ring_table, 10_000),
     "random DFA": (random_dfa, 10_000),
-    "grammar": (layered_grammar, 1_000),
+    "grammar": (layered_grammar, 3_000),
     "definitions": (many_definitions, 1_000),
     "regex": (long_regex, 1_000),
     "finite set": (finite_set, 1_000),

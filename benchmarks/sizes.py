@@ -1,16 +1,17 @@
 """Hopeless and very large files, each through a whole `fadsl check` under the memory cap."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+from pathlib import Path
 from statistics import median
 
 from benchmarks.limits import LIMIT_CASES, SCALING_CASES
-from benchmarks.measuring import Failure, Process, run_check, saved
+from benchmarks.measuring import ROUNDS, Failure, Process, run_check, saved
 from benchmarks.tables import Row, duration, memory, met, table
 from fadsl.limits import DEFAULT_SECONDS
 
 MOST_GROWTH = 12
-ROUNDS_OF_SMALL_FILES = 3
 
 
 def _hopeless(name: str, text: str) -> Row:
@@ -30,21 +31,27 @@ def hopeless_files() -> str:
     return table(header, (_hopeless(*case) for case in LIMIT_CASES.items()))
 
 
-def _cost(text: str, rounds: int) -> tuple[float, float]:
-    """The median CPU seconds and megabytes of a check that must pass."""
-    with saved(text) as path:
-        runs: list[Process] = [run_check(path) for _ in range(rounds)]
-    if runs[0].exit_code:
-        raise Failure(
-            f"the check of a file that starts with {text[:40]!r} ended with code {runs[0].exit_code}"
-        )
-    return median(run.cpu_seconds for run in runs), median(run.megabytes for run in runs)
+def _passing_check(path: Path) -> Process:
+    if (process := run_check(path)).exit_code:
+        start = path.read_text("utf-8")[:40]
+        raise Failure(f"the check of a file that starts with {start!r} ended with code {process.exit_code}")
+    return process
+
+
+def _costs(texts: Iterable[str]) -> list[tuple[float, float]]:
+    """The median CPU seconds and megabytes of each. They take turns, since a machine's speed drifts."""
+    with ExitStack() as files:
+        paths = [files.enter_context(saved(text)) for text in texts]
+        turns = [list(map(_passing_check, paths)) for _ in range(ROUNDS)]
+    return [
+        (median(run.cpu_seconds for run in runs), median(run.megabytes for run in runs))
+        for runs in zip(*turns, strict=True)
+    ]
 
 
 def _growth(name: str, make: Callable[[int], str], size: int) -> Row:
     """Start-up would flatter the ratios, so the cost of the same file at size 2 is taken off."""
-    least, small = (_cost(make(n), ROUNDS_OF_SMALL_FILES) for n in (2, size))
-    large = _cost(make(10 * size), 1)
+    least, small, large = _costs(map(make, (2, size, 10 * size)))
     ratios = [(c - a) / (b - a) if b > a else None for a, b, c in zip(least, small, large, strict=True)]
     return (
         name,

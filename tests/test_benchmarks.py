@@ -39,7 +39,7 @@ TINY = {
     "sizes": {
         "LIMIT_CASES": {"a pipe": 'import "pipe.auto"'},
         "SCALING_CASES": {name: (make, 3) for name, (make, _) in sizes.SCALING_CASES.items()},
-        "ROUNDS_OF_SMALL_FILES": 1,
+        "ROUNDS": 1,
     },
 }
 
