@@ -21,6 +21,8 @@ _COMMENT = "a comment starts with `//`"
 _VISITS = "expected `inf {…}` or `fin {…}`"
 _REMAINDER = "this is written with a remainder, as in `n % 2 == 0`"
 _COMPLEMENT = "the complement is written `~A`"
+_SHAPE = "the shape of a word is written with a regex, as in `w in /Σ* ab/`"
+_PART = r' +(?:the substring +)?"?(\w+)"?(?= *[,}]| +(?:and|or)\b)'
 _FORMULAS = "let assert show invariant"
 _NUMBER = r"((?:len|count)\([^()]*\)|\|\w\||\b\w)"
 ANYWHERE = ""
@@ -44,6 +46,11 @@ SLIPS = (
     Slip("assert", r"\bwith +\w+ *=", "with i =", "the number of copies is called i: write `with i = …`"),
     Slip(_FORMULAS, r"&&?(?=[^{}]*\})", "and", "conditions are joined by `and`, `or` and `,`"),
     Slip(_FORMULAS, r"\|\|(?=[^{}]*\})", "or", "conditions are joined by `and`, `or` and `,`"),
+    Slip(_FORMULAS, r"(\^[^{}|:]*[|:][^{}|]*?)\b(\d+) *[|∣] *([a-z])\b", r"\1\3 % \2 == 0", _REMAINDER),
+    Slip(_FORMULAS, rf"\b(\w) +contains{_PART}", r"\1 in /Σ* \2 Σ*/", _SHAPE),
+    Slip(_FORMULAS, rf"\b(\w) +does(?: not|n't) contain{_PART}", r"not \1 in /Σ* \2 Σ*/", _SHAPE),
+    Slip(_FORMULAS, rf"\b(\w) +(?:starts|begins) with{_PART}", r"\1 in /\2 Σ*/", _SHAPE),
+    Slip(_FORMULAS, rf"\b(\w) +ends with{_PART}", r"\1 in /Σ* \2/", _SHAPE),
     Slip(_FORMULAS, r"(?<=\w) *\| *(?=\w+ *(?:\| *\w+ *)*\})", ", ", "a set lists its words with commas"),
     Slip(_FORMULAS, r"=([<>])", r"\1=", "the comparisons are written `<=` and `>=`"),
     Slip(_FORMULAS, rf"(?:{_NUMBER} +(?:is +)?even\b|\beven\({_NUMBER}\))", r"\1\2 % 2 == 0", _REMAINDER),

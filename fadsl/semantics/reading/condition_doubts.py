@@ -59,12 +59,27 @@ def check_congruence(context: Context, node: ex.Compare) -> None:
     )
 
 
+def refuse_is_in(context: Context, node: ex.Within) -> None:
+    """`w is in L` would ask about w followed by the symbols i and s."""
+    match node.patterns[-1]:
+        case ex.Concat(parts=(*_, before, ex.Run(text="is") as verb)):
+            if "is" not in context.inherited and not {"i", "s"} <= set(context.inherited):
+                span = Span(context.locate(before).end, context.locate(verb).end)
+                fixes = [replace_by(span, "", "Remove `is`")]
+                raise context.error(
+                    "syntax", verb, "membership is written `w in L`, without `is`", fixes=fixes
+                )
+
+
 def check_compared_symbols(context: Context, node: ex.SetLiteral, compared: Mapping[str, Span]) -> None:
-    """In `w == xay` or `w == reverse(w)`, letters that nothing else has were hardly meant as symbols."""
+    """In `w == xay` or `w ends in L`, letters that nothing else has were hardly meant as symbols."""
     if context.in_force.alphabet is None and any(isinstance(part, ex.AnySymbol) for part in node.walk()):
         return
     known = context.written.union(context.inherited)
-    foreign = [symbol for symbol in compared if known and symbol not in known]
+    doubted = {each.span for each in context.reporter.diagnostics}
+    foreign = [
+        symbol for symbol, span in compared.items() if known and symbol not in known and span not in doubted
+    ]
     for symbol in foreign[:1]:
         context.reporter.likely_mistake(
             compared[symbol],

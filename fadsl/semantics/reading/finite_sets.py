@@ -108,6 +108,7 @@ def doubt_pattern(
         # A sign that is a whole element, as in `{+, *}`, can only be a symbol.
         if run is not pattern or len(run.text) > 1:
             _doubt_operator(context, run)
+        _doubt_flattened_reversal(context, run, words)
     for part in pattern.walk():
         if isinstance(part, ex.Reversed) and isinstance(part.operand, ex.Run):
             _doubt_reversal(context, part, part.operand.text, words)
@@ -138,6 +139,25 @@ def _doubt_reversal(context: Context, node: ex.Reversed, run: str, words: Contai
         f"{run[-1]} is read as a symbol here, so `^R` changes nothing",
         f"to let it range over words, add the condition `{run[-1]} in Sigma*`",
     )
+
+
+def _doubt_flattened_reversal(context: Context, run: ex.Run, words: Container[str]) -> None:
+    """A paste from a PDF flattens `w^R` to `wR`."""
+    source = context.statement.source(run)
+    if (
+        (at := source.find("R")) < 1
+        or source[at - 1] not in words
+        or "R" in words
+        or "R" in context.inherited
+    ):
+        return
+    start = context.locate(run).start + at
+    span = Span(start, start + 1)
+    fixes = (
+        replace_by(span, "^R", f"Write `{source[at - 1]}^R`"),
+        replace_by(span, " 'R' ", "Keep it as a symbol"),
+    )
+    context.reporter.likely_mistake(span, "R is read as a symbol here, not as reversal", fixes=fixes)
 
 
 def _doubt_end_of_exponent(

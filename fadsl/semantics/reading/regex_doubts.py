@@ -38,6 +38,8 @@ def check_run(context: Context, run: ex.Run) -> None:
         )
     if run.text == "#":
         context.reporter.doubt_hash_comment(context.statement, context.locate(run))
+    if run.text == "-":
+        _check_typed_difference(context, context.locate(run))
     for symbol, span in pieces:
         if symbol == "U" and not spelled:
             _check_typed_union(context, span)
@@ -57,6 +59,18 @@ def _check_typed_union(context: Context, span: Span) -> None:
     if is_between and "U" not in context.inherited and sum(map(str.isupper, context.alphabet)) == 1:
         message = "`U` is read as a symbol here, not as union"
         context.reporter.likely_mistake(span, message, fixes=(replace_by(span, "|"), _keep("U", span)))
+
+
+def _check_typed_difference(context: Context, span: Span) -> None:
+    """`Σ* - a*`. Elsewhere, as in `[0-9]+ - [0-9]+`, a minus is more likely a symbol."""
+    text, at = context.statement.text, span.start - context.statement.start
+    if (
+        text[:at].endswith((")* ", "Σ* ", "Sigma* "))
+        and text[at:].startswith("- ")
+        and "-" not in context.inherited
+    ):
+        message = "`-` is read as a symbol here, not as a difference"
+        context.reporter.likely_mistake(span, message, "write it as `A & ~(B)`", fixes=(_keep("-", span),))
 
 
 def _keep(symbol: str, span: Span) -> Fix:

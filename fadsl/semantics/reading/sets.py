@@ -131,13 +131,19 @@ class _SetReader:
         self.languages: list[Term] = []
         self.affirmed: set[str] = set()
         self.compared: dict[str, Span] = {}
-        """The bare symbols in comparisons of words. They count as written once the whole set is read."""
+        """The bare symbols in conditions on words. They count as written once the whole set is read."""
         self._is_comparing = False
         self._is_negated = False
 
     def pattern(self, node: ex.Expression) -> sb.Pattern:
         factors = self._pattern_factors(node)
         return factors[0] if len(factors) == 1 else sb.Concatenation(tuple(factors))
+
+    def _tested(self, node: ex.Expression) -> sb.Pattern:
+        self._is_comparing = True
+        pattern = self.pattern(node)
+        self._is_comparing = False
+        return pattern
 
     def _pattern_factors(self, node: ex.Expression) -> list[sb.Pattern]:
         context = self._context
@@ -284,11 +290,12 @@ class _SetReader:
                 self._is_negated = not self._is_negated
                 return sb.Not(operand)
             case ex.Within():
+                condition_doubts.refuse_is_in(self._context, node)
                 language = self._read_language(node.language)
                 require_sort(self._context, node.language, language, Sort.FINITE, "`in`")
                 self.languages.append(language)
                 return _all(
-                    [sb.Member(self.pattern(each), len(self.languages) - 1) for each in node.patterns]
+                    [sb.Member(self._tested(each), len(self.languages) - 1) for each in node.patterns]
                 )
             case ex.Call():
                 return sb.Prime(self.arithmetic(*self._arguments(node, {"prime": "`prime(n)`"})))
@@ -324,9 +331,7 @@ class _SetReader:
         elif relation in ("==", "!="):
             for side in (left, right):
                 doubt_pattern(self._context, side, self.words, self.letters)
-            self._is_comparing = True
-            same = sb.SameWord(self.pattern(left), self.pattern(right))
-            self._is_comparing = False
+            same = sb.SameWord(self._tested(left), self._tested(right))
             result = same if relation == "==" else sb.Not(same)
         else:
             message = f"`{relation}` compares numbers, not words"

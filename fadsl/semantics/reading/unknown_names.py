@@ -32,7 +32,7 @@ def report_undefined(
     if name in FUNCTIONS:
         note = f"a call has no space before its bracket: `{FUNCTIONS[name].signature(name)}`"
         return reporter.error("undefined-name", span, f"{name} is a function, not a definition", note)
-    if name == "ℕ":
+    if name.startswith("ℕ"):
         note = "letters in exponents are natural numbers already, 0 included; write `n >= 0` or `n >= 1`"
         return reporter.error("undefined-name", span, message, note)
     notes, fixes = list[str](), list[Fix]()
