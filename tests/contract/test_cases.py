@@ -35,6 +35,8 @@ def test_case(text):
         ("let L = { wwR | w in {a,b}* }", "likely-mistake", "Write", "let L = { ww^R | w in {a,b}* }"),
         ("regex R = (a|b)* - a*", "likely-mistake", "Keep", "regex R = (a|b)* '-' a*"),
         ("let L = { w | w is not in /a/ }", "syntax", "Remove", "let L = { w | w not in /a/ }"),
+        ("let L = { a^n or b^n }", "likely-mistake", "List", "let L = { a^n , b^n }"),
+        ("let L = { a^n.b^n }", "likely-mistake", "Concatenate", "let L = { a^n b^n }"),
         ("let L = {a|b}", "syntax", "Write", "let L = {a, b}"),
         ("dfa D { table a b; start p p }", "syntax", "Write", 'dfa D { table a b; "start" p p }'),
         ("let L = (a|b)*", "undefined-name", "regex", "regex L = (a|b)*"),

@@ -1,11 +1,13 @@
 """Conditions of a set that have a reading, but perhaps not the one that was meant."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from fadsl.diagnostics import Span
 from fadsl.semantics.reading.context import Context
 from fadsl.semantics.reading.reporter import replace_by
 from fadsl.syntax import expressions as ex
+from fadsl.theory.sets.builder import Condition
+from fadsl.theory.sets.normal import number_variables, word_variables
 
 
 def check_letters(
@@ -35,6 +37,31 @@ def check_letters(
             f"{letter} is a number here, but a symbol before the bar",
             f"an exponent stands after `^`, as in `a^{letter}`",
         )
+
+
+def check_loose_letters(
+    context: Context,
+    conditions: Sequence[Condition],
+    letters: Mapping[str, list[Span]],
+    in_patterns: Collection[str],
+) -> None:
+    """In `{ a^i b^j | n < m }` the condition restricts nothing, and in `{ a^n b^m | n > M }` too little."""
+    tied = set(in_patterns)
+    pending = [(set(number_variables(each)), bool(word_variables(each))) for each in conditions]
+    while joining := [each for each in pending if each[1] or each[0] & tied]:
+        tied.update(*(names for names, _ in joining))
+        pending = [each for each in pending if each not in joining]
+    doubted = {each.span for each in context.reporter.diagnostics}
+    for letter, (span, *_) in letters.items() if in_patterns else ():
+        is_twin = letter not in in_patterns and letter.swapcase() in in_patterns
+        if (is_twin or letter not in tied) and span not in doubted:
+            context.reporter.likely_mistake(
+                span,
+                f"{letter} is not before the bar, so it means “for some {letter}”"
+                + ("" if letter in tied else ", and this condition says nothing about the word"),
+                f"before the bar, the letters are {', '.join(sorted(in_patterns))}",
+            )
+            return
 
 
 def check_congruence(context: Context, node: ex.Compare) -> None:

@@ -12,7 +12,8 @@ from fadsl.semantics.terms import Operator, Term
 from fadsl.syntax import expressions as ex
 from fadsl.syntax.node import Node
 
-_OPERATORS = "*+?&~"
+_OPERATORS = "*+?&~∪∩"
+_JOINER = re.compile(r"or$|U$|\.(?!\.)")
 _USUAL_NUMBER_LETTERS = "ijkmnp"
 _MORE_ARITHMETIC = re.compile(r"[-/%](?:[0-9]+|[ijkmnp])")
 
@@ -115,6 +116,7 @@ def doubt_pattern(
         elif isinstance(part, ex.Concat):
             for before, after in pairwise(part.parts):
                 _doubt_end_of_exponent(context, before, after, numbers)
+                _doubt_joiner(context, before, after, words)
 
 
 def _doubt_operator(context: Context, run: ex.Run) -> None:
@@ -127,6 +129,25 @@ def _doubt_operator(context: Context, run: ex.Run) -> None:
         f"`{sign}` is read as a symbol here, not as an operator",
         "a set lists words; write a regex as `/a*|b/`, and arithmetic in brackets, as `a^(n + 1)`",
         fixes=(replace_by(span, f" '{sign}'", f"Keep it as the symbol '{sign}'"),),
+    )
+
+
+def _doubt_joiner(
+    context: Context, before: ex.Expression, after: ex.Expression, words: Container[str]
+) -> None:
+    """`{ a^n or b^n }` and `{ a^n.b^n }`."""
+    run = next(iter(_bare_runs(after)), None) if isinstance(before, ex.Power) else None
+    if run is None or not (found := _JOINER.match(run.text)):
+        return
+    joiner, start = found[0], context.locate(run).start
+    if joiner in words or run.text in context.inherited or set(joiner) <= set(context.inherited):
+        return
+    span = Span(start, start + len(joiner))
+    meant = (" ", "Concatenate: remove the dot") if joiner == "." else (",", "List both patterns: write `,`")
+    context.reporter.likely_mistake(
+        span,
+        f"`{joiner}` is read as part of the word here, not as an operator",
+        fixes=(replace_by(span, *meant), replace_by(span, f'"{joiner}"', "Keep it as part of the word")),
     )
 
 

@@ -45,6 +45,7 @@ def read_set(context: Context, node: ex.SetLiteral, read_language: ReadLanguage)
     doubt_elements(context, node, reader.words, reader.letters)
     has_words = bool(reader.words)
     condition_doubts.check_letters(context, reader.letters, reader.affirmed, in_patterns, has_words=has_words)
+    condition_doubts.check_loose_letters(context, others, reader.letters, in_patterns)
     condition_doubts.check_compared_symbols(context, node, reader.compared)
     context.written.update(reader.compared)
     builders = [
