@@ -52,8 +52,8 @@ class Doubts:
             if first.run is not None and others:
                 self._check_spelling(line.locate(first.run), first.run.text, [first, *others])
         for sign, following in pairwise(right):
-            if self._is_bare(sign, "#") and not following.is_variable and len(following.name) == 1:
-                self._reporter.doubt_hash_comment(line, sign.span)
+            if self._is_bare(sign, "#%-/") and not following.is_variable and len(following.name) == 1:
+                self._reporter.doubt_comment(line, sign.span.start)
         self._check_whole(line, side, right)
         self._check_repetition(left, right)
         self._check_grouping(line, left, right)

@@ -16,7 +16,12 @@ _LITERALS = {
 _OPERATORS = frozenset("*+?&~|^∪∩")
 _CLASSES = {"d": "[0-9]", "w": "[a-zA-Z0-9_]", "s": "' '"}
 
-_BEFORE_UNION, _AFTER_UNION = re.compile(r"[\w)}*+] ?$"), re.compile(r" ?[\w({∅]")
+_SPELLED_OPERATORS = {
+    **dict.fromkeys(("U", "or", "∨"), ("|", "union")),
+    **dict.fromkeys(("and", "∧"), ("&", "intersection")),
+    "ω": ("^ω", "infinite repetition"),
+}
+_BEFORE_OPERATOR, _AFTER_OPERATOR = re.compile(r"[\w)}*+] ?$"), re.compile(r" ?[\w({∅]")
 _USUAL_RANGE = re.compile(r"[01]\.\.9|a\.\.z|A\.\.Z")
 
 
@@ -36,13 +41,17 @@ def check_run(context: Context, run: ex.Run) -> None:
             f"in a regex, another definition stands in braces: `{references}`",
             fixes=(replace_by(context.locate(run), references),),
         )
-    if run.text == "#":
-        context.reporter.doubt_hash_comment(context.statement, context.locate(run))
+    if run.text in ("#", "%", "--", "/"):
+        context.reporter.doubt_comment(context.statement, context.locate(run).start)
+    if run.text in ("or", "and"):
+        _check_spelled_operator(context, run.text, context.locate(run))
     if run.text == "-":
         _check_typed_difference(context, context.locate(run))
     for symbol, span in pieces:
-        if symbol == "U" and not spelled:
-            _check_typed_union(context, span)
+        # A keyboard has no `∪`. Among other capitals, though, U is just one more.
+        is_typed_union = symbol == "U" and not spelled and sum(map(str.isupper, context.alphabet)) == 1
+        if is_typed_union or symbol in ("∨", "∧", "ω"):
+            _check_spelled_operator(context, symbol, span)
         if symbol in _LITERALS and not context.is_declared(symbol):
             if any(doubt.message.startswith(f"`{symbol}`") for doubt in context.reporter.diagnostics):
                 continue
@@ -52,13 +61,14 @@ def check_run(context: Context, run: ex.Run) -> None:
             context.reporter.likely_mistake(span, message, advice, fixes=(instead, _keep(symbol, span)))
 
 
-def _check_typed_union(context: Context, span: Span) -> None:
-    """A keyboard has no `∪`. Among other capitals, though, U is just one more."""
-    text, at = context.statement.text, span.start - context.statement.start
-    is_between = _BEFORE_UNION.search(text[max(at - 2, 0) : at]) and _AFTER_UNION.match(text, at + 1)
-    if is_between and "U" not in context.inherited and sum(map(str.isupper, context.alphabet)) == 1:
-        message = "`U` is read as a symbol here, not as union"
-        context.reporter.likely_mistake(span, message, fixes=(replace_by(span, "|"), _keep("U", span)))
+def _check_spelled_operator(context: Context, sign: str, span: Span) -> None:
+    text, (start, end) = context.statement.text, span.shifted(-context.statement.start)
+    follows_operand = _BEFORE_OPERATOR.search(text[max(start - 2, 0) : start])
+    is_placed = follows_operand and (sign == "ω" or _AFTER_OPERATOR.match(text, end))
+    if is_placed and sign not in context.inherited:
+        operator, meaning = _SPELLED_OPERATORS[sign]
+        message = f"`{sign}` is read as {'a symbol' if len(sign) == 1 else 'symbols'} here, not as {meaning}"
+        context.reporter.likely_mistake(span, message, fixes=(replace_by(span, operator), _keep(sign, span)))
 
 
 def _check_typed_difference(context: Context, span: Span) -> None:
@@ -105,11 +115,11 @@ def check_set(context: Context, node: ex.Braces) -> None:
 def check_escape(context: Context, node: ex.Quoted, *, in_class: bool = False) -> None:
     source, span = context.statement.source(node), context.locate(node)
     if (
-        source == "\\ "
+        source in ("\\ ", "∖ ")
         and context.statement.text[node.span.start - 1] == " "
         and " " not in context.inherited
     ):
-        message = "`\\ ` is read as the symbol ' ' here, not as a difference"
+        message = f"`{source}` is read as the symbol ' ' here, not as a difference"
         context.reporter.likely_mistake(span, message, "write it as `A & ~(B)`", fixes=(_keep(" ", span),))
     # Beside the digits, d is declared as just another letter, which says nothing about `\d`.
     is_meant = context.is_declared(node.text) and not context.is_declared("09")

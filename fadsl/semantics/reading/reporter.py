@@ -13,10 +13,23 @@ from fadsl.syntax.node import Node, Statement
 from fadsl.theory.words import Alphabet
 from fadsl.wording import nearest, shortened
 
-_HASH_COMMENT = re.compile(r"# +(?:\S+ +)*?[^\W\d_][a-z]{2}")
+# `%` and `--` are also operators, so more prose must follow them.
+_FOREIGN_COMMENT = re.compile(
+    r"#(?= +(?:\S+ +)*?[^\W\d_][a-z]{2})|(?:%|--)(?= +[^\W\d_]+ +[a-z]{2}[\w ]*$)|/\*(?= +\w.*\*/$)"
+)
 
 _MISREAD_SYMBOL = ("unknown-symbol", "undefined-variable")
-_SPELLINGS_OF_EPSILON = ("lambda", "\\lambda", "\\epsilon", "\\varepsilon")
+_SPELLINGS_OF_EPSILON = (
+    "lambda",
+    "Lambda",
+    "Eps",
+    "EPS",
+    "Epsilon",
+    "EPSILON",
+    "\\lambda",
+    "\\epsilon",
+    "\\varepsilon",
+)
 _SIGN_MEANT = dict.fromkeys((*"ɛƐєℇ∊∈Λ", *_SPELLINGS_OF_EPSILON), "ε") | dict.fromkeys("Ø⌀ϕ", "∅")
 
 
@@ -94,14 +107,18 @@ class Reporter:
     def likely_mistake(self, span: Span, message: str, *notes: str, fixes: Sequence[Fix] = ()) -> None:
         self.report(Severity.WARNING, "likely-mistake", span, message, *notes, fixes=fixes)
 
-    def doubt_hash_comment(self, line: Statement[Node], sign: Span) -> None:
-        """`#` is a symbol, but ` # some words` at the end of a line was probably meant as a comment."""
-        start = sign.start - line.start
-        if line.text[start - 1 : start].isspace() and _HASH_COMMENT.match(line.text, start):
+    def doubt_comment(self, line: Statement[Node], start: int) -> None:
+        """`#` and `%` are symbols, but ` # some words` at the end of a line is probably a comment."""
+        at = start - line.start
+        if line.text[at - 1 : at].isspace() and (found := _FOREIGN_COMMENT.match(line.text, at)):
+            sign, span = found[0], Span(start, start + len(found[0]))
             self.likely_mistake(
-                Span(sign.start, line.span.end),
-                "`#` and what follows it are read as symbols here, not as a comment",
-                fixes=(replace_by(sign, "//", "Start the comment with `//`"), replace_by(sign, "'#'")),
+                Span(start, line.span.end),
+                f"`{sign}` and what follows it are read as symbols here, not as a comment",
+                fixes=(
+                    replace_by(span, "//", "Start the comment with `//`"),
+                    replace_by(span, " ".join(map(quoted, sign))),
+                ),
             )
 
     def doubt_look_alike(self, text: str, span: Span, signs: str = "ε∅") -> None:
