@@ -90,7 +90,7 @@ class ExpressionReader:
             case ex.Run():
                 regex_doubts.check_run(context, node)
                 return [
-                    Given(Sort.FINITE, s, context.alphabet, rx.OneOf((s,))) for s in context.word((node,))
+                    Given(Sort.FINITE, s, context.alphabet, word_regex((s,))) for s in context.word((node,))
                 ]
             case ex.Concat():
                 regex_doubts.check_dots(context, node)

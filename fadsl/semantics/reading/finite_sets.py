@@ -35,10 +35,17 @@ def is_finite_set(node: ex.SetLiteral) -> bool:
 
 def read_finite_set(context: Context, node: ex.SetLiteral) -> Term:
     doubt_elements(context, node, (), ())
-    words = [joined(context, each, Operator.CONCAT, _factors(context, each)) for each in node.elements]
+    words = [_element(context, each) for each in node.elements]
     if len(words) == 1:
         return joined(context, node, Operator.CONCAT, [*words, finite_term(context, node, word_regex(()))])
     return joined(context, node, Operator.UNION, words)
+
+
+def _element(context: Context, node: ex.Expression) -> Term:
+    # A long list is mostly plain words, which need no term for each symbol.
+    if isinstance(node, ex.Run):
+        return finite_term(context, node, word_regex(context.word((node,))))
+    return joined(context, node, Operator.CONCAT, _factors(context, node))
 
 
 def _factors(context: Context, node: ex.Expression) -> list[Term]:

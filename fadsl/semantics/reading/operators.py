@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from fadsl import limits
 from fadsl.semantics.reading.context import Context
@@ -13,9 +14,13 @@ from fadsl.theory.words import Alphabet, Word, alphabet_of
 from fadsl.wording import shortened
 
 
+@lru_cache(maxsize=limits.MAX_SYMBOLS)
+def _symbol_regex(symbol: str) -> rx.Regex:
+    return rx.OneOf((symbol,))
+
+
 def word_regex(word: Word) -> rx.Regex:
-    symbols = {symbol: rx.OneOf((symbol,)) for symbol in word}
-    return symbols[word[0]] if len(word) == 1 else rx.Concat(tuple(symbols[symbol] for symbol in word))
+    return _symbol_regex(word[0]) if len(word) == 1 else rx.Concat(tuple(map(_symbol_regex, word)))
 
 
 def finite_term(context: Context, node: Node, regex: rx.Regex) -> Term:
