@@ -73,12 +73,14 @@ def check_fix_all(text):
 
 
 @pytest.mark.parametrize("first", range(0, 60, 30))
+@pytest.mark.sampled
 def test_each_safe_fix_keeps_the_meaning_and_clears_its_diagnostic(first):
     for text in files(range(first, first + 30)):
         check_each_fix(text)
 
 
 @pytest.mark.parametrize("first", range(0, 100, 50))
+@pytest.mark.sampled
 def test_fixing_everything_converges(first):
     for text in files(range(first, first + 50)):
         check_fix_all(text)

@@ -8,7 +8,7 @@ from fadsl import limits
 from tests.checking import check, fixed, report_of
 
 CASES = [
-    pytest.param(text, id=f"{path.stem}-{number}")
+    pytest.param(text, id=f"{path.stem}-{number}", marks=[pytest.mark.thorough] * (path.stem == "exercises"))
     for path in sorted(Path(__file__).parent.glob("*.auto"))
     for number, text in enumerate(path.read_text(encoding="utf-8").split("\n// ---\n"), 1)
 ]

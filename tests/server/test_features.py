@@ -60,7 +60,9 @@ async def test_signature_help(editor):
     assert found.active_parameter == 1
 
 
-@pytest.mark.parametrize("filler", ["", LONG_ENOUGH_FOR_A_WORKER], ids=["short", "long"])
+@pytest.mark.parametrize(
+    "filler", ["", pytest.param(LONG_ENOUGH_FOR_A_WORKER, marks=pytest.mark.thorough)], ids=["short", "long"]
+)
 async def test_highlights_outline_folds_and_colours(editor, filler):
     file = editor.open(marked(EVEN, '"😀" -a') + filler)
     highlights = await file.ask(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)

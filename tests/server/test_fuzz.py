@@ -66,6 +66,7 @@ async def ask_everything(file, rng):
             require_comments_kept(file, action.edit, action.title)
 
 
+@pytest.mark.sampled
 async def test_no_request_fails_and_no_edit_loses_a_comment(editor):
     rng = random.Random(list(PROFILES).index(editor.profile))
     file = editor.open("")

@@ -130,6 +130,7 @@ async def test_a_fault_reaches_the_user_a_print_does_not_and_a_sudden_exit_gives
 
 @needs_proc
 @pytest.mark.parametrize("ending", ["the input closes", "the client dies", "the server is killed"])
+@pytest.mark.sampled
 async def test_no_process_is_left_behind(ending):
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as client:
         async with wire() as server:

@@ -6,6 +6,8 @@ import io
 import json
 import random
 
+import pytest
+
 from fadsl import limits
 from fadsl.checks.checker import Checker
 from fadsl.semantics.document import read_document
@@ -98,6 +100,7 @@ def fresh_check(text):
     ]
 
 
+@pytest.mark.thorough
 async def test_random_edits_leave_text_diagnostics_and_caches_in_order():
     rng, screen = random.Random(9), Screen()
     server = screen.server = Server(screen)

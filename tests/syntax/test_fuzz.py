@@ -1,5 +1,7 @@
 from itertools import pairwise
 
+import pytest
+
 from fadsl.diagnostics import apply_edits
 from fadsl.syntax.formatter import format_text, laid_out
 from fadsl.syntax.highlight import highlights
@@ -56,9 +58,10 @@ def test_every_prefix_of_each_paragraph():
             assert len(check_parsing(paragraph[:length]).errors) <= 2
 
 
-def test_damaged_files():
-    for seed in range(400):
-        check_formatting(check_parsing(damaged(seed)))
+@pytest.mark.parametrize("seed", range(10))
+def test_damaged_files(seed):
+    for number in range(seed, 400, 10):
+        check_formatting(check_parsing(damaged(number)))
 
 
 def test_an_accent_with_nothing_to_stand_on_is_not_passed_over():

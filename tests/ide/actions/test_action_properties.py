@@ -54,9 +54,9 @@ def check_actions(text):
             assert found == wanted, context
 
 
-@pytest.mark.parametrize("first", range(0, 36, 12))
-def test_each_action_gives_text_that_reads_and_means_what_it_says(first):
-    for seed in range(first, first + 12):
-        text = random_file(random.Random(seed))
+@pytest.mark.parametrize("seed", range(0, 36, 4))
+def test_each_action_gives_text_that_reads_and_means_what_it_says(seed):
+    for number in range(seed, seed + 4):
+        text = random_file(random.Random(number))
         if all(each.severity.value != "error" for each in read_document(text).diagnostics):
             check_actions(text)

@@ -126,6 +126,7 @@ def test_inclusion_agrees_with_brute_force():
 
 
 @pytest.mark.usefixtures("shortcuts")
+@pytest.mark.sampled
 def test_inclusion_and_universality_agree_with_spot():
     spot, rng = pytest.importorskip("spot"), random.Random(4)
     for _ in range(250):

@@ -42,6 +42,7 @@ EQUAL = "w | count(a, w) == count(b, w)"
         ("a^n b^n", "a^{n * n}", "bounded", None),
     ],
 )
+@pytest.mark.sampled
 def test_verdicts(subject, words, verdict, detail):
     language = language_of(subject)
     outcome = check_prefixes(

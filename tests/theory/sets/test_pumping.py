@@ -115,6 +115,7 @@ def check(subject, kind, given):
     ("kind", "subject", "given", "expected"),
     [("regular", *case) for case in REGULAR] + [("context_free", *case) for case in CONTEXT_FREE],
 )
+@pytest.mark.sampled
 def test_verdicts(kind, subject, given, expected):
     outcome = check(subject, kind, given)
     if expected in ("proved", "refuted", "bounded", "unknown"):

@@ -35,6 +35,7 @@ from tests.theory.sets.notation import combined, language_of, text_of, written
         ("context_free", "a^{2**n}", "bounded by pumping a^{2^p}"),
     ],
 )
+@pytest.mark.sampled
 def test_proofs_are_found(kind, subject, expected):
     found = find_proof(language_of(subject), kind, Budget())
     how = (
