@@ -21,7 +21,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   }
 
   async function showPreview(uri?: vscode.Uri | string, at?: Position, word?: string): Promise<void> {
-    // The button in an editor's title passes a Uri; the server's lenses pass a string and a position.
+    // The button in an editor's title passes a Uri; the server's code actions pass a string and a position.
     if (typeof uri === "string" && at) {
       const selection = new vscode.Range(at.line, at.character, at.line, at.character);
       preview(await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection }), word ?? undefined);

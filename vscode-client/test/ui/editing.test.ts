@@ -31,7 +31,7 @@ after(() => code?.close());
 
 let failed = false;
 
-/** A failure leaves a screenshot behind, and skips the steps that build on it. */
+/** A failure tells what was on the screen, and skips the steps that build on it. */
 function step(title: string, action: () => Promise<void>): void {
   test(title, async (context) => {
     if (failed) {
@@ -40,7 +40,7 @@ function step(title: string, action: () => Promise<void>): void {
     await action().catch(async (error) => {
       failed = true;
       await code.keepEvidence();
-      throw error;
+      throw new Error(`${error.message}\n${await code.describe()}`, { cause: error });
     });
   });
 }
@@ -95,7 +95,7 @@ step("a mistake gets a squiggle and a mark, and its quick fix removes it", async
 
 step("a click on a state goes to its source", async () => {
   await state("q3").click();
-  await code.page.locator(".statusbar-item", { hasText: "Ln 6," }).waitFor();
+  await code.cursorOn(6);
 });
 
 step("a counterexample runs on a click", async () => {

@@ -8,11 +8,15 @@ import * as path from "node:path";
 import { type Browser, chromium, type FrameLocator, type Page } from "playwright-core";
 
 const FOLDER = "automata";
+const QUICK_INPUT = ".quick-input-box input";
+const QUICK_ROW = ".quick-input-list .monaco-list-row";
+const CURSOR = '[id="status.editor.selection"]';
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.scrollBeyondLastLine": false,
   "editor.lightbulb.enabled": "off",
   "editor.quickSuggestions": { other: "off" },
   "editor.suggestOnTriggerCharacters": false,
@@ -62,12 +66,20 @@ export class Workbench {
 
   async command(title: string): Promise<void> {
     await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.choose(title);
+    await this.pick(`>${title}`, title);
   }
 
+  /** Answers the list that a command opens. */
   async choose(label: string): Promise<void> {
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+    await this.page.locator(QUICK_ROW, { hasText: label }).first().waitFor();
+    await this.pick(label, label);
+  }
+
+  /** By keyboard, since a tooltip under the resting mouse can cover a row for good. */
+  private async pick(typed: string, label: string): Promise<void> {
+    await this.page.locator(QUICK_INPUT).fill(typed);
+    await this.page.locator(`${QUICK_ROW}.focused`, { hasText: label }).waitFor();
+    await this.page.keyboard.press("Enter");
   }
 
   pathOf(name: string): string {
@@ -78,14 +90,42 @@ export class Workbench {
   async chooseFile(name: string): Promise<void> {
     const dialog = this.page.locator(".quick-input-widget");
     await dialog.locator(".monaco-list-row", { hasText: ".." }).waitFor();
-    await dialog.locator(".quick-input-box input").fill(this.pathOf(name));
+    await dialog.locator(QUICK_INPUT).fill(this.pathOf(name));
     await this.page.keyboard.press("Enter");
   }
 
   /** Puts the cursor at the end of the first line that holds the text. */
   async goToLine(text: string): Promise<void> {
-    await this.line(text).click({ position: { x: 2, y: 4 } });
+    // A click could miss, since hints and colours that arrive from the server redraw the line.
+    const number = await this.line(text).evaluate(
+      ({ style }) => Number.parseInt(style.top, 10) / Number.parseInt(style.height, 10) + 1,
+    );
+    await this.offerLine(number);
+    await this.page.keyboard.press("Enter");
     await this.page.keyboard.press("End");
+    await this.cursorOn(number);
+  }
+
+  /** VS Code hears late that a webview had the focus, and may then take it for the active editor again. */
+  private async offerLine(number: number): Promise<void> {
+    const offer = this.page.locator(QUICK_ROW, { hasText: `Go to line ${number}.` });
+    const refusal = this.page.locator(QUICK_ROW, { hasText: "Open a text editor first" });
+    for (let attempt = 0; attempt < 3; attempt++) {
+      await this.page.locator(".editor-instance .monaco-editor").getByRole("textbox").first().focus();
+      await this.page.keyboard.press("Control+1");
+      await this.page.keyboard.press("F1");
+      await this.page.locator(QUICK_INPUT).fill(`:${number}`);
+      await offer.or(refusal).waitFor();
+      if (await offer.isVisible()) {
+        return;
+      }
+      await this.page.keyboard.press("Escape");
+    }
+    throw new Error("The text editor did not become the active one.");
+  }
+
+  async cursorOn(line: number): Promise<void> {
+    await this.page.locator(CURSOR, { hasText: `Ln ${line},` }).waitFor();
   }
 
   line(text: string) {
@@ -93,7 +133,8 @@ export class Workbench {
   }
 
   async useTheme(name: string, bodyClass: string): Promise<void> {
-    await this.command("Preferences: Color Theme");
+    await this.page.keyboard.press("Control+K");
+    await this.page.keyboard.press("Control+T");
     await this.page.getByPlaceholder("Select Color Theme").fill(name);
     await this.choose(name);
     await this.preview.locator(`body.${bodyClass}`).waitFor();
@@ -110,6 +151,23 @@ export class Workbench {
   async keepEvidence(): Promise<void> {
     await this.screenshot("failure");
     cpSync(path.join(this.root, "data/logs"), "screenshots/logs", { recursive: true });
+  }
+
+  /** The screen in words, for a log that comes without the screenshots. */
+  async describe(): Promise<string> {
+    const parts = {
+      tabs: this.page.locator(".tab.active"),
+      cursor: this.page.locator(CURSOR),
+      list: this.page.locator(QUICK_ROW).filter({ visible: true }),
+      notifications: this.page.locator(".notification-list-item-message"),
+      preview: this.preview
+        .locator("#title, #status, #message, #warning, #verdict")
+        .filter({ visible: true }),
+    };
+    const lines = Object.entries(parts).map(
+      async ([name, part]) => `${name}: ${JSON.stringify(await part.allTextContents().catch(String))}`,
+    );
+    return (await Promise.all(lines)).join("\n");
   }
 
   async close(): Promise<void> {
